@@ -1,0 +1,36 @@
+"""The reader's language: the one that they chose with `?lang=`, or else their browser's."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponseBase
+from django.middleware.locale import LocaleMiddleware
+from django.utils import translation
+from django.utils.cache import patch_vary_headers
+
+PARAMETER = "lang"
+
+
+class LanguageMiddleware(LocaleMiddleware):
+    """`?lang=es` works on any address and is remembered. Views never see it, so it is no part of a duty or a filter."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        super().process_request(request)
+        chosen = request.GET.get(PARAMETER, "") if f"{PARAMETER}=" in request.META.get("QUERY_STRING", "") else ""
+        if chosen in dict(settings.LANGUAGES):
+            query = request.GET.copy()
+            del query[PARAMETER]
+            request.META["QUERY_STRING"], request.META["CHOSEN_LANGUAGE"] = query.urlencode(), chosen
+            del request.GET  # it is parsed again on its next use
+            translation.activate(chosen)
+            request.LANGUAGE_CODE = chosen
+
+    def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+        if chosen := request.META.get("CHOSEN_LANGUAGE"):
+            response.set_cookie(
+                settings.LANGUAGE_COOKIE_NAME,
+                chosen,
+                max_age=settings.LANGUAGE_COOKIE_AGE,
+                secure=settings.LANGUAGE_COOKIE_SECURE,
+                samesite=settings.LANGUAGE_COOKIE_SAMESITE,
+            )
+        patch_vary_headers(response, ["Cookie"])
+        return super().process_response(request, response)
