@@ -5,12 +5,16 @@ from django.utils.translation import gettext_lazy as _
 from config.api import api
 from config.first_account import first_account
 from config.health import healthz
+from config.sitemaps import robots, sitemap
 
 admin.site.site_header = admin.site.site_title = _("Cruceta staff")
 admin.site.index_title = _("What needs attention")
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("robots.txt", robots, name="robots"),
+    path("sitemap.xml", sitemap, name="sitemap"),
+    path("sitemap-<int:number>.xml", sitemap, name="sitemap-file"),
     path("", include("selector.urls")),
     path("", include("catalog.urls")),
     path("", include("quotes.urls")),

@@ -1,7 +1,5 @@
 // Filtered tables: lighting a column's dimension, and keeping one's place and ticks while the rows change.
 
-document.documentElement.classList.add("live");
-
 // Lighting
 
 let lit = { sheet: null, letter: "" };

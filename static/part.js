@@ -1,7 +1,6 @@
 // What a part's page adds with JavaScript. It works without.
 
 for (const button of document.querySelectorAll("[data-prints]")) {
-  button.hidden = false;
   button.addEventListener("click", () => window.print());
 }
 

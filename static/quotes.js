@@ -1,6 +1,5 @@
 for (const button of document.querySelectorAll("[data-copies]")) {
   const field = document.getElementById(button.dataset.copies);
-  button.hidden = false;
   button.addEventListener("click", async () => {
     field.select();
     // The clipboard API exists only on HTTPS and localhost.

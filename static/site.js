@@ -39,10 +39,43 @@ document.addEventListener("htmx:afterSettle", (event) => {
     input?.setAttribute("aria-invalid", error.textContent !== "");
     input?.setAttribute("aria-describedby", described.join(" "));
   }
-  // A swap that replaces the page's heading is a new page to a keyboard or a screen reader.
-  const heading = event.target.querySelector?.("[data-focus]");
-  if (heading) (event.target.querySelector("[aria-invalid=true]") ?? heading).focus({ preventScroll: true });
+  if (event.target.id !== event.detail.target.id) return; // swapped out of band
+  placeFocus(event.target);
+  announce(event.target);
 });
+
+// Focus
+
+let focusedBeforeSwap = null;
+document.addEventListener("htmx:beforeSwap", () => (focusedBeforeSwap = document.activeElement));
+
+// Only a swap that takes away the focused element moves the focus, so typing is never interrupted.
+function placeFocus(swapped) {
+  if (!focusedBeforeSwap || (focusedBeforeSwap.isConnected && focusedBeforeSwap !== document.body)) return;
+  const wasTaken = !focusedBeforeSwap.isConnected;
+  focusedBeforeSwap = null;
+  const heading = swapped.querySelector("[data-focus]");
+  const mistake = swapped.querySelector("[aria-invalid=true]");
+  if (mistake) {
+    mistake.closest("details")?.setAttribute("open", "");
+    mistake.focus();
+    requestAnimationFrame(() => mistake.scrollIntoView({ block: "nearest" })); // after htmx has scrolled
+  } else if (heading) {
+    heading.focus();
+  } else if (wasTaken && document.activeElement === document.body) {
+    // htmx found no element with the same id to give it to.
+    const nearest = swapped.closest("form")?.elements[0] ?? swapped.querySelector("[data-spare-focus]") ?? swapped;
+    if (nearest.tabIndex < 0) nearest.tabIndex = -1;
+    nearest.focus({ preventScroll: true });
+  }
+}
+
+// Announcements
+
+function announce(swapped) {
+  const said = [...swapped.querySelectorAll("[data-announce]")].map((one) => one.textContent.replace(/\s+/g, " ").trim());
+  if (said.length) document.getElementById("announcer").textContent = said.map((text) => text.replace(/[^.:?]$/, "$&.")).join(" ");
+}
 
 // Search suggestions are plain links. The arrow keys walk them, and Escape or leaving the box closes them.
 const suggestions = document.getElementById("suggestions");
@@ -68,4 +101,103 @@ if (suggestions) {
   for (const name of ["focusin", "pointerdown"]) {
     document.addEventListener(name, (event) => (suggestions.hidden = !form.contains(event.target)));
   }
+}
+
+// The language switch follows the address as htmx changes it, and carries over what is typed but not yet in it.
+
+const languages = document.getElementById("languages");
+const CARRIED = "cruceta-typed";
+
+function followAddress() {
+  for (const link of languages.children) {
+    const address = new URL(location.href);
+    address.searchParams.set("lang", link.hreflang);
+    link.href = address;
+  }
+}
+for (const name of ["htmx:pushedIntoHistory", "htmx:replacedInHistory", "hashchange"]) window.addEventListener(name, followAddress);
+
+const typeable = () => [...document.querySelectorAll("form :is(input, select, textarea)[name]:not([type=hidden], [type=password])")];
+const isTick = (field) => ["checkbox", "radio"].includes(field.type);
+const keyOf = (field) => (isTick(field) ? `${field.name}=${field.value}` : field.name);
+const stateOf = (field) => (isTick(field) ? field.checked : field.value);
+
+function isEdited(field) {
+  if (field.options) return field.selectedIndex !== Math.max([...field.options].findIndex((one) => one.defaultSelected), 0);
+  return stateOf(field) !== (isTick(field) ? field.defaultChecked : field.defaultValue);
+}
+
+languages.addEventListener("click", ({ target: link }) => {
+  if (!link.hreflang) return;
+  followAddress();
+  // The answer to a POST shows values that its address does not hold.
+  const fields = typeable().filter((field) => "posted" in languages.dataset || isEdited(field));
+  const states = Object.fromEntries(fields.map((field) => [keyOf(field), stateOf(field)]));
+  withStorage((storage) => storage.setItem(CARRIED, JSON.stringify({ address: link.href, states })));
+});
+
+document.addEventListener("DOMContentLoaded", () => {
+  if (location.hash) followAddress();
+  withStorage((storage) => {
+    const carried = JSON.parse(storage.getItem(CARRIED));
+    storage.removeItem(CARRIED);
+    if (carried?.address === location.href) typeable().forEach((field) => retype(field, carried.states[keyOf(field)]));
+  });
+});
+
+function retype(field, state) {
+  if (state === undefined || state === stateOf(field)) return;
+  field[isTick(field) ? "checked" : "value"] = state;
+  field.closest("details")?.setAttribute("open", "");
+  for (const name of ["input", "change"]) field.dispatchEvent(new Event(name, { bubbles: true }));
+}
+
+function withStorage(use) {
+  try {
+    use(sessionStorage);
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error; // a browser that blocks cookies also refuses its storage
+  }
+}
+
+// A link under the pointer loads ahead. The browser drops its copy with the rule, so a click never shows an old page.
+
+const READ_ONLY_PAGES = /^\/($|(catalog|parts|joints|select|driveline|companions|guide|compare|replace|search)\/)/;
+const HOVER_MS = 65;
+const KEPT_MS = 10000;
+let ahead = {};
+
+function mayLoadAhead(link) {
+  const query = new URLSearchParams(link.search);
+  const isThisPage = link.pathname === location.pathname && link.search === location.search;
+  const isPage = link.origin === location.origin && READ_ONLY_PAGES.test(link.pathname) && !query.has("format");
+  return isPage && !isThisPage && !query.has("lang") && !link.matches("[hx-get], [download]");
+}
+
+function dropAhead() {
+  clearTimeout(ahead.timer);
+  ahead.rule?.remove();
+  ahead = {};
+}
+
+function loadAhead() {
+  ahead.rule = Object.assign(document.createElement("script"), { type: "speculationrules" });
+  ahead.rule.textContent = JSON.stringify({ prefetch: [{ urls: [ahead.link.href] }] });
+  document.head.append(ahead.rule);
+  ahead.timer = setTimeout(dropAhead, KEPT_MS);
+}
+
+if (HTMLScriptElement.supports?.("speculationrules")) {
+  document.addEventListener("pointerover", ({ target, pointerType }) => {
+    const link = target.closest("a[href]");
+    if (pointerType === "touch" || link === ahead.link || ahead.clicked) return;
+    dropAhead();
+    if (link && mayLoadAhead(link)) ahead = { link, timer: setTimeout(loadAhead, HOVER_MS) };
+  });
+  document.addEventListener("click", ({ target }) => {
+    if (!ahead.link?.contains(target)) return;
+    if (ahead.rule) ahead.clicked = true; // moving on must not cancel the load that the click now waits for
+    else dropAhead();
+  });
+  for (const name of ["blur", "pagehide"]) window.addEventListener(name, dropAhead);
 }

@@ -1,0 +1,1 @@
+// What Swagger UI leaves out for keyboards and screen readers.
