@@ -6,7 +6,10 @@ class SiteConfig(AppConfig):
     name = "config"
 
     def ready(self) -> None:
-        from config import roles, sales
+        from django.contrib import admin
+
+        from config import logins, roles, sales
 
         post_migrate.connect(roles.create_roles, sender=self)
         sales.connect()
+        admin.site.login_form = logins.LimitedLoginForm

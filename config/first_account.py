@@ -16,6 +16,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from config.models import SetupLink
+from quotes.turns import take_turn
 
 VALID_FOR = timedelta(days=1)
 
@@ -48,7 +49,8 @@ def first_account(request: HttpRequest, token: str) -> HttpResponse:
     if not form.is_valid():
         return render(request, "config/first_account.html", {"form": form})
     with transaction.atomic():
-        if not link.delete()[0]:  # another request used it meanwhile
+        take_turn("first account")
+        if not link.delete()[0]:  # this link or another was used meanwhile
             return render(request, "config/first_account.html", status=404)
         SetupLink.objects.all().delete()
         form.instance.is_staff = form.instance.is_superuser = True

@@ -25,6 +25,12 @@ def _default_data_dir() -> Path:
     return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share") / "cruceta"
 
 
+def static_root(folder: Path) -> Path:
+    """Where `serve` collects the static files. WhiteNoise warns if it is missing."""
+    (folder / "static").mkdir(exist_ok=True)
+    return folder / "static"
+
+
 def secret_key(folder: Path) -> str:
     """The site's key, generated on first use."""
     path = folder / "secret_key"

@@ -3,6 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import never_cache
 
 from catalog.models import Revision
+from config import outage, refusals
 
 
 @never_cache
@@ -10,6 +11,6 @@ def healthz(request: HttpRequest) -> HttpResponse:
     """Whether the database answers, in one query."""
     try:
         Revision.current_stamp()
-    except DatabaseError:
-        return HttpResponse("database unavailable\n", content_type="text/plain", status=503)
+    except DatabaseError as error:
+        return outage.answer(request, error) or refusals.unavailable(request)
     return HttpResponse("ok\n", content_type="text/plain")

@@ -1,19 +1,58 @@
 """Settings. Those that an operator may change come from the environment: see docs/running.md."""
 
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from typing import Any
 
 import environ
+from csp.constants import NONE, SELF
 
 from config import folders
 
 env = environ.Env()
 
+
+def _number(name: str, default: int) -> int:
+    text = env.str(name, default="").strip() or str(default)
+    if not text.isdecimal():
+        raise SystemExit(f"{name} must be a whole number, and not {text!r}.")
+    return int(text)
+
+
+def _networks(name: str) -> list[IPv4Network | IPv6Network]:
+    try:
+        return [ip_network(text.strip(), strict=False) for text in env.list(name, default=[])]
+    except ValueError as error:
+        raise SystemExit(f"{name} takes addresses or networks, separated by commas: {error}") from error
+
+
 DATA_DIR = folders.data_dir()
 SHIPPED_TABLES_DIR = folders.ASSETS_DIR / "fixtures"
 
 DEBUG = env.bool("CRUCETA_DEBUG", default=False)
+SECRET_KEY_IS_GIVEN = bool(env.str("CRUCETA_SECRET_KEY", default=""))
 SECRET_KEY = env.str("CRUCETA_SECRET_KEY", default="") or folders.secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("CRUCETA_ALLOWED_HOSTS", default=[])]
+TRUSTED_PROXIES = _networks("CRUCETA_TRUSTED_PROXIES")
+
+HTTPS = env.bool("CRUCETA_HTTPS", default=False)
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = HTTPS
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+# Browsers' preload lists take no site with less than a year, so that lasting step is left to the operator.
+SECURE_HSTS_SECONDS = _number("CRUCETA_HSTS_SECONDS", 60 * 60 * 24 * 180) if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "script-src": [SELF, "'inline-speculation-rules'"],  # lets links load ahead, and no script run
+        "style-src": [SELF],
+        "img-src": [SELF, "data:"],
+        "object-src": [NONE],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
 
 INSTALLED_APPS = [
     "config",
@@ -33,11 +72,18 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "config.proxies.ProxyMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "config.logs.slow_requests",
+    "config.compression.CompressionMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "config.language.LanguageMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "config.request_size.limit_size",
+    "config.outage.guard",
+    "quotes.limits.mark_refusals",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -73,10 +119,12 @@ def _database() -> dict[str, Any]:
     if database["ENGINE"].endswith("sqlite3"):
         # Readers go on during a write, and a second writer waits its turn and does not fail midway.
         options.update(init_command="PRAGMA journal_mode=WAL", transaction_mode="IMMEDIATE", timeout=30)
-        database["CONN_MAX_AGE"] = None
     else:
-        options.update(pool={"min_size": 1, "max_size": 8, "timeout": 10})
-        database["CONN_HEALTH_CHECKS"] = True
+        # Give up on a machine that is gone within seconds, unless the URL says otherwise.
+        patience = {"connect_timeout": 3, "tcp_user_timeout": 5000, "keepalives_idle": 5, "keepalives_interval": 2}
+        database.update(OPTIONS=patience | options, CONN_HEALTH_CHECKS=True)
+    # Each thread keeps its connection. A pool would make requests wait while the database is down, and long after.
+    database["CONN_MAX_AGE"] = None
     return database
 
 
@@ -101,9 +149,13 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("CRUCETA_MAIL_FROM", default="cruceta@localhost")
 
 SITE_URL = env.str("CRUCETA_SITE_URL", default="").rstrip("/")
-QUOTES_PER_HOUR = env.int("CRUCETA_QUOTES_PER_HOUR", default=60)
+QUOTES_PER_HOUR = _number("CRUCETA_QUOTES_PER_HOUR", 60)
+PDFS_PER_HOUR = _number("CRUCETA_PDFS_PER_HOUR", 60)
+LOGIN_ATTEMPTS = _number("CRUCETA_LOGIN_ATTEMPTS", 5)
 SESSION_COOKIE_AGE = 60 * 60 * 24 * 30  # a visitor's list lives in the session
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # a full list has 200 lines of six fields
+MOST_REQUEST_BYTES = 2_500_000
+MOST_STAFF_BYTES = DATA_UPLOAD_MAX_MEMORY_SIZE = 25_000_000  # an import may hold 20 MB of files
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("es", "Español")]
@@ -115,15 +167,25 @@ USE_TZ = True
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [folders.ASSETS_DIR / "static"]
-WHITENOISE_USE_FINDERS = True
+STATIC_ROOT = folders.static_root(DATA_DIR)
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "config.static.Storage"},
+}
+WHITENOISE_USE_FINDERS = WHITENOISE_KEEP_ONLY_HASHED_FILES = True  # plain names are served from their sources
 
-# With debug off, Django would otherwise only mail its errors.
-LOGGING = {
+SLOW_SECONDS = _number("CRUCETA_SLOW_SECONDS", 2)
+LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {
-        "plain": {"()": "config.logs.WithoutTokens", "format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}
+        "plain": {
+            "()": "config.logs.WithoutTokens",
+            "format": "%(asctime)s %(levelname)s [%(process)d] %(name)s: %(message)s",
+        }
     },
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "level": "ERROR"}},
-    "root": {"handlers": ["console"]},
+    "filters": {"news": {"()": "config.logs.OnlyNews"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["news"]}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "config": {"level": "INFO"}},
 }

@@ -102,6 +102,6 @@ def quotes(request: HttpRequest, payload: QuoteRequest) -> JsonResponse:
         try:
             quote = making.make_quote(request, catalog, lines, key, title.cleaned_data["title"], contact)
         except making.TooManyQuotes as refusal:
-            return JsonResponse({"detail": str(refusal)}, status=429, headers={"Retry-After": "3600"})
+            return JsonResponse({"detail": str(refusal)}, status=429, headers={"Retry-After": str(refusal.seconds)})
     url = absolute(request, quote.get_absolute_url())
     return JsonResponse({"url": url, "number": str(quote)}, status=201, headers={"Location": url})

@@ -1,9 +1,7 @@
 """Turning lines into a quote, and a quote into a request for prices."""
 
-import ipaddress
 import secrets
 from collections.abc import Sequence
-from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -11,19 +9,19 @@ from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 from django.utils import timezone
-from django.utils.crypto import salted_hmac
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.checks import one_line
 from catalog.snapshot import Catalog
-from quotes import frozen, mail
+from quotes import frozen, limits, mail
 from quotes.judging import Assessed
 from quotes.lines import PlainText
 from quotes.models import Mail, Quote
+from quotes.turns import take_turn
 
 
-class TooManyQuotes(Exception):
+class TooManyQuotes(limits.OverLimit):
     pass
 
 
@@ -48,25 +46,9 @@ class ContactForm(forms.Form):
         super().__init__(data, initial=initial, use_required_attribute=False, label_suffix="")
 
 
-def _digest(*parts: object) -> str:
-    return salted_hmac("quotes", repr(parts), algorithm="sha256").hexdigest()
-
-
-def _client(request: HttpRequest) -> str:
-    """One IPv6 subscriber holds a whole /64."""
-    address = request.META.get("REMOTE_ADDR", "")
-    try:
-        parsed = ipaddress.ip_address(address)
-    except ValueError:
-        return _digest(address)
-    if isinstance(parsed, ipaddress.IPv6Address):
-        return _digest(parsed.ipv4_mapped or ipaddress.ip_network((parsed, 64), strict=False))
-    return _digest(parsed)
-
-
 def submission(sender: str | None, content: object) -> str:
     """The same for the same thing sent twice by one sender, whom a secret of theirs names. Without one, unique."""
-    return _digest(sender or secrets.token_hex(16), content)
+    return limits.digest(sender or secrets.token_hex(16), content)
 
 
 def earlier(key: str) -> Quote | None:
@@ -76,12 +58,13 @@ def earlier(key: str) -> Quote | None:
 def make_quote(
     request: HttpRequest, catalog: Catalog, lines: Sequence[Assessed], key: str, title: str, contact: ContactForm | None
 ) -> Quote:
-    client = _client(request)
-    _check_rate(client)
+    client = limits.client(request)
+    _check_rate(request, client)
     quote = Quote(title=title, snapshot=frozen.freeze(catalog, lines), submission=key, client=client)
     try:
         with transaction.atomic():
-            _check_rate(client)  # again, as freezing takes long enough for others to slip past the first check
+            take_turn(client)
+            _check_rate(request, client)  # again, as freezing takes long enough for others to slip past the first check
             quote.save()
             due = _record_request(quote, contact) if contact else None
     except (IntegrityError, TooManyQuotes):
@@ -93,11 +76,11 @@ def make_quote(
     return quote
 
 
-def _check_rate(client: str) -> None:
-    recent = Quote.objects.filter(client=client, made__gt=timezone.now() - timedelta(hours=1))
-    if recent.count() >= settings.QUOTES_PER_HOUR:
-        message = gettext("At most %s quotes an hour can be made from one address. Try again later.")
-        raise TooManyQuotes(message % settings.QUOTES_PER_HOUR)
+def _check_rate(request: HttpRequest, client: str) -> None:
+    limit = limits.Limit("quotes from one address", client, settings.QUOTES_PER_HOUR)
+    if seconds := limit.wait(Quote.objects.filter(client=client)):
+        message = gettext("At most %s quotes an hour can be made from one address.") % limit.most
+        raise TooManyQuotes(limits.refuse(request, limit, seconds, message), seconds)
 
 
 def ask_for_prices(request: HttpRequest, quote: Quote, contact: ContactForm) -> None:
@@ -109,7 +92,8 @@ def ask_for_prices(request: HttpRequest, quote: Quote, contact: ContactForm) -> 
 
 def _record_request(quote: Quote, contact: ContactForm) -> Mail | None:
     """A quote is asked about once."""
-    if not Quote.objects.filter(pk=quote.pk, requested=None).update(requested=timezone.now(), **contact.cleaned_data):
+    asked = {"requested": timezone.now(), "language": get_language(), **contact.cleaned_data}
+    if not Quote.objects.filter(pk=quote.pk, requested=None).update(**asked):
         return None
     quote.refresh_from_db()
     return Mail.objects.create(quote=quote)

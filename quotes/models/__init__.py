@@ -1,5 +1,6 @@
+from quotes.models.attempt import Attempt
 from quotes.models.company import Company, ListPrice
 from quotes.models.offer import Offer, OfferPrice
 from quotes.models.quote import Mail, Quote
 
-__all__ = ["Company", "ListPrice", "Mail", "Offer", "OfferPrice", "Quote"]
+__all__ = ["Attempt", "Company", "ListPrice", "Mail", "Offer", "OfferPrice", "Quote"]

@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Part
 from catalog.models.checks import one_line
-from quotes.models.fields import currency_field, percent_field, price_field
+from quotes.models.fields import currency_field, language_field, percent_field, price_field
 
 
 class Company(models.Model):
@@ -15,6 +15,7 @@ class Company(models.Model):
     terms = models.TextField(_("terms"), max_length=10_000, blank=True, help_text=_("Copied into each offer."))
     currency = currency_field()
     tax_percent = percent_field(_("usual tax, %"))
+    language = language_field(_("language of mail to staff"), _("A customer's mail is in the customer's own language."))
     logo = models.BinaryField(default=b"", blank=True)  # a PNG; in the database, so that every server has it
 
     class Meta:

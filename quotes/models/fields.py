@@ -1,6 +1,7 @@
 from decimal import Decimal
 from typing import Any
 
+from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -14,6 +15,11 @@ def price_field() -> "models.DecimalField[Decimal, Decimal]":
 def percent_field(name: Any) -> "models.DecimalField[Decimal, Decimal]":
     limits = [MinValueValidator(0), MaxValueValidator(100)]
     return models.DecimalField(name, max_digits=5, decimal_places=2, default=Decimal(0), validators=limits)
+
+
+def language_field(name: Any, help_text: Any = "") -> "models.CharField[str, str]":
+    choices, default = settings.LANGUAGES, settings.LANGUAGE_CODE
+    return models.CharField(name, max_length=8, choices=choices, default=default, help_text=help_text)
 
 
 def currency_field() -> "models.CharField[str, str]":

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.checks import one_line
+from quotes.models.fields import language_field
 
 CONTACT_FIELDS = ("name", "email", "company", "phone", "message")
 OPEN_FOR = timedelta(days=90)
@@ -47,6 +48,7 @@ class Quote(models.Model):
     company = models.CharField(_("company"), max_length=150, blank=True, validators=[one_line])
     phone = models.CharField(_("phone"), max_length=40, blank=True, validators=[one_line])
     message = models.TextField(_("message"), max_length=2000, blank=True)
+    language = language_field(_("language"))  # the one in which the customer asked for prices
     erased = models.DateTimeField(_("personal data erased"), null=True, blank=True)
 
     objects = QuoteQuerySet.as_manager()

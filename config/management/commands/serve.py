@@ -1,3 +1,4 @@
+import logging
 import os
 import socket
 from typing import Any
@@ -10,9 +11,11 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.models import Shipped
-from config import first_account
+from config import first_account, housekeeping, shared_key, starting, static, worker
 
-THREADS = 4  # per worker, and below the size of the PostgreSQL pool
+logger = logging.getLogger("config.serve")
+
+THREADS = 4  # per worker, each with a database connection
 
 
 class Command(BaseCommand):
@@ -26,16 +29,23 @@ class Command(BaseCommand):
     def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
         if workers < 1 or not 0 < port < 65536:
             raise CommandError("--workers must be at least 1, and --port from 1 to 65535.")
+        if settings.HTTPS and not settings.TRUSTED_PROXIES:
+            raise CommandError(
+                "CRUCETA_HTTPS needs CRUCETA_TRUSTED_PROXIES: the address of the proxy that speaks HTTPS."
+            )
         address = _free_address(host, port)
         name = "localhost" if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         _allow_host(name)
         self.stdout.write("Preparing the database. The first time, this takes some seconds.")
         self.stdout.flush()
         link = self._prepare_database()
+        static.collect()
         self.stdout.write(f"Cruceta is at http://{name}:{port}/ and keeps its data in {settings.DATA_DIR}")
         if link:
-            self.stdout.write(f"Create the first staff account with this one-time link:\n  http://{name}:{port}{link}")
+            site = settings.SITE_URL or f"http://{name}:{port}"
+            self.stdout.write(f"Create the first staff account with this one-time link:\n  {site}{link}")
         self.stdout.flush()
+        logger.info("Started on port %s with %s workers and %s.", port, workers, connection.display_name)
         Granian(
             "config.wsgi:application",
             address=address,
@@ -47,7 +57,9 @@ class Command(BaseCommand):
             respawn_failed_workers=True,
             workers_kill_timeout=5,
             log_level=LogLevels.error,
-        ).serve()
+            log_dictconfig={"loggers": {"_granian": {"propagate": True}}},
+        ).serve(target_loader=worker.load, wrap_loader=False)
+        logger.info("Stopped.")
 
     def seed(self) -> None:
         """A release's new table may clash with a staff edit, which staff can only mend on a running site."""
@@ -60,16 +72,14 @@ class Command(BaseCommand):
 
     def _prepare_database(self) -> str | None:
         try:
-            call_command("migrate", verbosity=0)
-            self.seed()
-            return first_account.new_link()
+            with starting.alone():
+                call_command("migrate", verbosity=0)
+                self.seed()
+                shared_key.adopt()
+                housekeeping.clear_expired()
+                return first_account.new_link()
         except DatabaseError as error:
             raise CommandError(f"The database cannot be used: {error}") from error
-        finally:
-            # Workers are forked, and must not inherit a connection or a pool.
-            connection.close()
-            if hasattr(connection, "close_pool"):
-                connection.close_pool()
 
 
 def _free_address(host: str, port: int) -> str:

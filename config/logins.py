@@ -1,0 +1,42 @@
+"""The limit on failed logins."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.contrib.admin.forms import AdminAuthenticationForm
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from quotes import limits
+from quotes.models import Attempt
+
+WINDOW = timedelta(minutes=15)
+
+
+class LimitedLoginForm(AdminAuthenticationForm):
+    def clean(self) -> dict[str, Any]:
+        """An attempt counts before its password is tried, so that guesses sent together cannot slip past."""
+        name = self.cleaned_data.get("username")
+        if self.request is None or name is None or not self.cleaned_data.get("password"):
+            return super().clean()
+        counted = _limits(self.request, name)
+        try:
+            spent = limits.spend(self.request, _("There have been too many failed logins."), *counted)
+        except limits.OverLimit as refusal:
+            raise ValidationError(str(refusal), code="locked_out") from refusal
+        cleaned = super().clean()
+        Attempt.objects.filter(pk__in=[attempt.pk for attempt in spent]).delete()
+        Attempt.objects.filter(key=counted[0].key).delete()
+        return cleaned
+
+
+def _limits(request: HttpRequest, name: str) -> list[limits.Limit]:
+    """The wider limits are higher, so that neither a colleague's slips nor one stranger can lock somebody out."""
+    client, most = limits.client(request), settings.LOGIN_ATTEMPTS
+    return [
+        limits.Limit("failed logins to one account from one address", limits.digest(client, name), most, WINDOW),
+        limits.Limit("failed logins from one address", limits.digest("logins from", client), 4 * most, WINDOW),
+        limits.Limit("failed logins to one account", limits.digest("logins to", name), 20 * most, WINDOW),
+    ]

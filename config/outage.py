@@ -1,0 +1,65 @@
+"""While the database is down, requests get 503 at once, and one at a time looks whether it is back."""
+
+import logging
+import threading
+from collections.abc import Callable
+
+from django import db
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+
+from config import refusals
+from config.logs import causes, error_code, route
+
+logger = logging.getLogger(__name__)
+
+# PostgreSQL's classes of error: the connection, and an operator's shutdown. Its driver's own errors have no code.
+_GONE = ("08", "57P")
+# A deadlock, no resources, a lock or statement that timed out, a read-only standby; SQLite's likes of them.
+_BUSY = ("40", "53", "55P03", "57014", "25006", "SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL")
+
+_down = threading.Event()
+_looking = threading.Lock()
+
+
+def answer(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
+    """503, if the error came of a database that is down or overloaded, and not of a fault in this site."""
+    for cause in causes(error):
+        code = error_code(cause.__cause__) if isinstance(cause, db.Error) else None
+        if code is None:
+            continue
+        if code.startswith(_BUSY):
+            logger.error("503 %s: the database is busy or full (%s)", route(request), code)
+            return refusals.unavailable(request)
+        if code.startswith(_GONE) or (not code and isinstance(cause, db.OperationalError)):
+            if not _down.is_set():
+                _down.set()
+                logger.error("The database is down. Answering 503 until it is back.")
+            return refusals.unavailable(request)
+    return None
+
+
+def guard(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:
+    """Waiting for a machine that is gone takes seconds, which would tie up every thread."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if _down.is_set() and not _is_back():
+            return refusals.unavailable(request)
+        return get_response(request)
+
+    return middleware
+
+
+def _is_back() -> bool:
+    if not _looking.acquire(blocking=False):
+        return False
+    try:
+        with db.connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except db.Error:
+        return False
+    else:
+        _down.clear()
+        logger.info("The database is back.")
+        return True
+    finally:
+        _looking.release()
