@@ -1,8 +1,10 @@
 """Line charts as SVG that needs no script or style sheet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from html import escape
+from itertools import chain
 
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -35,9 +37,16 @@ class Axis:
 
     def share(self, value: float) -> float:
         """How far along the axis a value lies, from 0 to 1."""
+        return self.places([value], 0, 1)[0]
+
+    def places(self, values: Iterable[float], start: float, end: float) -> list[float]:
+        """Where values lie if the axis runs from `start` to `end`. One beyond it stays at its end."""
         low, high = self.ticks[0], self.ticks[-1]
-        value = min(max(value, low), high)
-        return math.log(value / low) / math.log(high / low) if self.log else (value - low) / (high - low)
+        held = [low if value < low else high if value > high else value for value in values]
+        if self.log:
+            held, low, high = list(map(math.log, held)), math.log(low), math.log(high)
+        scale = (end - start) / (high - low)
+        return [start + (value - low) * scale for value in held]
 
 
 def log_axis(title: str, values: Sequence[float]) -> Axis:
@@ -74,8 +83,13 @@ class _Plot:
     bottom: float
 
     def at(self, point: Point) -> Point:
-        x = LEFT + self.x.share(point[0]) * (self.right - LEFT)
-        return round(x, 1), round(self.bottom - self.y.share(point[1]) * (self.bottom - TOP), 1)
+        return round(self.across([point[0]])[0], 1), round(self.up([point[1]])[0], 1)
+
+    def across(self, values: Iterable[float]) -> list[float]:
+        return self.x.places(values, LEFT, self.right)
+
+    def up(self, values: Iterable[float]) -> list[float]:
+        return self.y.places(values, self.bottom, TOP)
 
 
 def chart(
@@ -84,42 +98,37 @@ def chart(
     """`mark` is one labelled point. Labelled lines are named at the right edge."""
     longest = max((len(line.label) for line in lines), default=0)
     plot = _Plot(x, y, WIDTH - 20 - 8 * min(longest, 18), height - BOTTOM)
-    return format_html(
-        '<svg xmlns="http://www.w3.org/2000/svg" class="chart" viewBox="0 0 {} {}" role="img" aria-label="{}"'
-        ' font-family="Inter, system-ui, sans-serif" font-size="13">{}{}{}{}</svg>',
-        WIDTH,
-        height,
-        title,
-        _frame(plot),
-        format_html_join("", "{}", ((_line(plot, line),) for line in lines)),
-        _labels(plot, [line for line in lines if line.label]),
-        _mark(plot, mark) if mark else "",
+    drawn = "".join([_line(plot, line) for line in lines])
+    labelled = [line for line in lines if line.label]
+    return SafeString(
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" viewBox="0 0 {WIDTH} {height}" role="img"'
+        f' aria-label="{escape(title)}" font-family="Inter, system-ui, sans-serif" font-size="13">'
+        f"{_frame(plot)}{drawn}{_labels(plot, labelled) if labelled else ''}{_mark(plot, mark) if mark else ''}</svg>"
     )
 
 
-def _frame(plot: _Plot) -> SafeString:
-    xs = [(plot.at((tick, plot.y.ticks[0]))[0], rounded(tick, 6)) for tick in plot.x.ticks]
-    ys = [(plot.at((plot.x.ticks[0], tick))[1], rounded(tick, 6)) for tick in plot.y.ticks]
-    grid = [f"M{x} {TOP}V{plot.bottom}" for x, _label in xs] + [f"M{LEFT} {y}H{plot.right}" for y, _label in ys]
+def _frame(plot: _Plot) -> str:
+    xs, ys = plot.across(plot.x.ticks), plot.up(plot.y.ticks)
+    grid = [f"M{x:.1f} {TOP}V{plot.bottom}" for x in xs] + [f"M{LEFT} {y:.1f}H{plot.right}" for y in ys]
     texts = [
-        *((x, plot.bottom + 16, "middle", label) for x, label in xs),
-        *((LEFT - 6, y + 4, "end", label) for y, label in ys),
-        ((LEFT + plot.right) / 2, plot.bottom + 35, "middle", plot.x.title),
-        (4, 13, "start", plot.y.title),
+        *[(x, plot.bottom + 16, "middle", rounded(tick, 6)) for x, tick in zip(xs, plot.x.ticks, strict=True)],
+        *[(LEFT - 6, y + 4, "end", rounded(tick, 6)) for y, tick in zip(ys, plot.y.ticks, strict=True)],
+        ((LEFT + plot.right) / 2, plot.bottom + 35, "middle", escape(plot.x.title)),
+        (4, 13, "start", escape(plot.y.title)),
     ]
-    written = format_html_join("", '<text x="{}" y="{}" text-anchor="{}">{}</text>', texts)
-    return format_html('<path d="{}" stroke="{}" fill="none"/><g fill="{}">{}</g>', "".join(grid), GRID, MUTED, written)
+    written = [f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{text}</text>' for x, y, anchor, text in texts]
+    return f'<path d="{"".join(grid)}" stroke="{GRID}" fill="none"/><g fill="{MUTED}">{"".join(written)}</g>'
 
 
-def _line(plot: _Plot, line: Line) -> SafeString:
-    points = [plot.at(point) for point in line.points]
-    return format_html(
-        '<polyline points="{1}" fill="none" stroke="{0}" stroke-width="1.8" stroke-dasharray="{2}"/>'
-        '<g fill="{0}">{3}</g>',
-        line.colour,
-        " ".join(f"{x},{y}" for x, y in points),
-        "4 4" if line.dashed else "none",
-        format_html_join("", '<circle cx="{}" cy="{}" r="2.6"/>', points if line.dots else ()),
+def _line(plot: _Plot, line: Line) -> str:
+    xs, ys = zip(*line.points, strict=True)
+    numbers = tuple(chain.from_iterable(zip(plot.across(xs), plot.up(ys), strict=True)))
+    # One format for all the points is several times quicker than one for each.
+    points = ("%.1f,%.1f " * len(xs) % numbers).rstrip()
+    dots = '<circle cx="%.1f" cy="%.1f" r="2.6"/>' * len(xs) % numbers if line.dots else ""
+    return (
+        f'<polyline points="{points}" fill="none" stroke="{line.colour}" stroke-width="1.8"'
+        f' stroke-dasharray="{"4 4" if line.dashed else "none"}"/><g fill="{line.colour}">{dots}</g>'
     )
 
 

@@ -38,6 +38,10 @@ class Answer:
     def chart(self) -> SafeString | None:
         return duty_chart(self.judgement) if self.judgement else None
 
+    @property
+    def chart_lines(self) -> list[charts.Line]:
+        return _rating_lines(self.judgement) if self.judgement else []
+
     @cached_property
     def offer(self) -> "Offer | None":
         return _offer(self.catalog, self.part, self.judgement, self.duty) if self.part and self.judgement else None
@@ -128,13 +132,20 @@ def _offer(catalog: Catalog, part: PartData, judgement: Judgement, duty: Duty) -
     )
 
 
-def duty_chart(judgement: Judgement) -> SafeString | None:
-    joint, demand = judgement.joint, judgement.hardest.demand
+def _rating_lines(judgement: Judgement) -> list[charts.Line]:
+    joint = judgement.joint
     if joint.rating is None:
-        return None
+        return []
     cap = joint.max_torque_nm or math.inf
     points = [(speed, min(torque * joint.rating_share, cap)) for speed, torque in joint.rating.points]
+    return [charts.Line(points, dots=True)]
+
+
+def duty_chart(judgement: Judgement) -> SafeString | None:
+    lines, demand = _rating_lines(judgement), judgement.hardest.demand
+    if not lines:
+        return None
     values = {"torque": rounded(demand.required_nm), "speed": rounded(demand.duty.speed_rpm)}
     label = _("Required: %(torque)s Nm at %(speed)s rpm") % values
     mark = charts.Line([(demand.duty.speed_rpm, demand.required_nm)], label, charts.INK) if demand.required_nm else None
-    return charts.rating_chart(_("Rating over speed. %s") % label, [charts.Line(points, dots=True)], mark)
+    return charts.rating_chart(_("Rating over speed. %s") % label, lines, mark)

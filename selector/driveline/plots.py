@@ -37,16 +37,19 @@ def over_a_turn(study: Study) -> list[Picture]:
 
 
 def _turns(swing: Swing) -> list[float]:
-    """Every 3°, and the peaks, which are narrower than that at sharp bends."""
-    peaks = (
-        swing.fastest_deg + half + past for half in (0, 180) for past in (0, 90, swing.hardest_deg, -swing.hardest_deg)
-    )
-    return sorted({*map(float, range(0, 361, 3)), *(turn % 360 for turn in peaks)})
+    """Over half a turn, after which all repeats: every 4°, and the peaks, which are narrower at sharp bends."""
+    peaks = (swing.fastest_deg + past for past in (0, 90, swing.hardest_deg, -swing.hardest_deg))
+    return sorted({*map(float, range(0, 181, 4)), *(turn % 180 for turn in peaks)})
+
+
+def _whole_turn(turns: list[float], values: list[float]) -> list[charts.Point]:
+    half = list(zip(turns, values, strict=True))
+    return half + [(turn + 180, value) for turn, value in half[1:]]
 
 
 def _plot(title: str, unit: str, turns: list[float], values: list[float], least_span: float) -> Picture:
     axis = charts.linear_axis(f"{title}, {unit}", values, least_span)
-    svg = charts.chart(title, turn_axis(), axis, [charts.Line(list(zip(turns, values, strict=True)))], height=220)
+    svg = charts.chart(title, turn_axis(), axis, [charts.Line(_whole_turn(turns, values))], height=220)
     return Picture(svg, _extremes(values, unit, least_span))
 
 
@@ -56,6 +59,11 @@ def _extremes(values: list[float], unit: str, least_span: float) -> str:
     )
     shown = {"low": low, "high": high, "unit": unit if unit[0] in "°%" else f" {unit}"}
     return (_("Steady at %(low)s%(unit)s.") if low == high else _("From %(low)s to %(high)s%(unit)s.")) % shown
+
+
+def _speed_curve(swing: Swing) -> list[charts.Point]:
+    turns = _turns(swing)
+    return _whole_turn(turns, [100 * ratio for ratio in swing.ratios(turns)])
 
 
 def _speeds(study: Study) -> Picture:
@@ -68,8 +76,7 @@ def _speeds(study: Study) -> Picture:
         drawn.append((max(study.swings[:-1]), "middle", middle, MIDDLE_COLOUR))
         drawn.append((max(map(study.layout.line.swing, study.quarter_turns)), "out", wrong, charts.COLOURS[1]))
     lines = [
-        charts.Line([(turn, 100 * swing.ratio(turn)) for turn in _turns(swing)], colour=colour, dashed=style == "out")
-        for swing, style, _name, colour in drawn
+        charts.Line(_speed_curve(swing), colour=colour, dashed=style == "out") for swing, style, _name, colour in drawn
     ]
     axis = charts.linear_axis(_("Speed, % of input"), [speed for line in lines for _turn, speed in line.points], 2)
     svg = charts.chart(_("Speed over one turn"), turn_axis(), axis, lines[::-1], height=220)

@@ -24,6 +24,12 @@ def is_smooth(swing: Swing) -> bool:
     return within(swing.equivalent_angle_deg, SMOOTH_ANGLE_DEG)
 
 
+def _can_be_typed(layout: Layout) -> bool:
+    """Whether its link will be accepted. Only one near some limit is worth putting to the form."""
+    is_plain = layout.slopes and max(abs(angle) for slope in layout.slopes for angle in slope) < 45
+    return bool(is_plain and max(layout.line.angles_deg) < 45) or Draft.of(layout).form().is_valid()
+
+
 @dataclass(frozen=True)
 class Variant:
     """The layout with something changed, and how its output then turns."""
@@ -107,7 +113,7 @@ class Study:
             if tilt.angle_deg >= LEAST_TILT_DEG
             for phases in [phasing.best_phases_deg(tilt.line)]
         ]
-        possible = (cure for cure in cures if Draft.of(cure.variant.layout).form().is_valid())
+        possible = (cure for cure in cures if _can_be_typed(cure.variant.layout))
         return [cure for cure in possible if cure.variant.swing.step < self.best.step]
 
     @cached_property
@@ -131,13 +137,12 @@ class Study:
         return None if steady is None else (steady * self.output.ratio_min, steady * self.output.ratio_max)
 
     def curves(self, turns_deg: list[float]) -> Curves:
-        ratios = [self.output.ratio(turn) for turn in turns_deg]
-        accelerations = [self.output.acceleration(turn) for turn in turns_deg]
+        ratios, accelerations = self.output.ratios(turns_deg), self.output.accelerations(turns_deg)
         scale, torque = self.acceleration_rad_s2(1), self.layout.extras.torque_nm
         return Curves(
             turn_deg=turns_deg,
             ratio=ratios,
-            lead_deg=[self.output.lead_deg(turn) for turn in turns_deg],
+            lead_deg=self.output.leads_deg(turns_deg),
             acceleration_ratio=accelerations,
             acceleration_rad_s2=None if scale is None else [scale * one for one in accelerations],
             torque_nm=None if torque is None else [torque / ratio for ratio in ratios],

@@ -6,6 +6,7 @@ matrices. Any such product turns like one joint, shifted in time. Its size is a 
 
 import cmath
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 
@@ -115,7 +116,11 @@ class Swing(NamedTuple):
         >>> round(Swing(step_of(20)).ratio(0), 5)
         1.06418
         """
-        return 1 / (self.ratio_min + self.non_uniformity * math.sin(self._past(turn_deg)) ** 2)
+        return self.ratios([turn_deg])[0]
+
+    def ratios(self, turns_deg: Sequence[float]) -> list[float]:
+        least, swing = self.ratio_min, self.non_uniformity
+        return [1 / (least + swing * math.sin(past) ** 2) for past in self._past(turns_deg)]
 
     def lead_deg(self, turn_deg: float) -> float:
         """How far the shaft is ahead of an evenly turning one: atan(i_max · tan x) − x.
@@ -123,8 +128,14 @@ class Swing(NamedTuple):
         >>> round(Swing(step_of(60)).lead_deg(45), 3)
         18.435
         """
-        past, excess = self._past(turn_deg), math.expm1(self.step)
-        return math.degrees(math.atan2(excess * math.sin(2 * past) / 2, 1 + excess * math.sin(past) ** 2))
+        return self.leads_deg([turn_deg])[0]
+
+    def leads_deg(self, turns_deg: Sequence[float]) -> list[float]:
+        excess = math.expm1(self.step)
+        return [
+            math.degrees(math.atan2(excess * math.sin(2 * past) / 2, 1 + excess * math.sin(past) ** 2))
+            for past in self._past(turns_deg)
+        ]
 
     def acceleration(self, turn_deg: float) -> float:
         """Angular acceleration over the square of the input's speed in rad/s: α / ω² = −U · i² · sin 2x.
@@ -132,7 +143,12 @@ class Swing(NamedTuple):
         >>> round(Swing(step_of(60)).acceleration(45), 4)
         -0.96
         """
-        return -self.non_uniformity * self.ratio(turn_deg) ** 2 * math.sin(2 * self._past(turn_deg)) + 0.0
+        return self.accelerations([turn_deg])[0]
 
-    def _past(self, turn_deg: float) -> float:
-        return math.radians(math.remainder(turn_deg - self.fastest_deg, 180))
+    def accelerations(self, turns_deg: Sequence[float]) -> list[float]:
+        swing, pairs = self.non_uniformity, zip(self.ratios(turns_deg), self._past(turns_deg), strict=True)
+        return [-swing * ratio**2 * math.sin(2 * past) + 0.0 for ratio, past in pairs]
+
+    def _past(self, turns_deg: Sequence[float]) -> list[float]:
+        fastest = self.fastest_deg
+        return [math.radians(math.remainder(turn - fastest, 180)) for turn in turns_deg]

@@ -1,5 +1,7 @@
 """Where one joint bends more than all the others can cancel: which shaft to tilt, and by how much."""
 
+import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from selector.engineering import space
@@ -33,14 +35,40 @@ def tilts(line: Driveline) -> list[Tilt]:
 
 
 def _balancing(line: Driveline, sharpest: int, shaft: int, axis: Vector, enough_deg: float) -> Tilt:
-    """By bisection, the tilt at which the other joints' steps add up to the sharpest's."""
-    short = 0.0
-    for _ in range(55):
-        middle = (short + enough_deg) / 2
-        steps = _tilted(line, shaft, axis, middle).steps
-        short, enough_deg = (middle, enough_deg) if 2 * steps[sharpest] > sum(steps) else (short, middle)
+    """The tilt at which the other joints' steps add up to the sharpest's."""
+
+    def excess(by_deg: float) -> float:
+        steps = _tilted(line, shaft, axis, by_deg).steps
+        return 2 * steps[sharpest] - sum(steps)
+
+    short = _last_above_zero(excess, enough_deg)
     # The near side of the balance has one best phasing; just past it there are two, a hair apart.
     return Tilt(shaft, abs(short), _tilted(line, shaft, axis, short))
+
+
+def _last_above_zero(falling: Callable[[float], float], far: float) -> float:
+    """Between 0 and `far`, the point just before a function's root, by Ridders' method.
+
+    >>> round(_last_above_zero(lambda x: 2 - x * x, 5), 9)
+    1.414213562
+    """
+    near, at_near, at_far = 0.0, falling(0.0), min(falling(far), 0.0)
+    close = 1e-14 * abs(far)
+    for _ in range(55):  # each round at least halves the gap
+        middle = (near + far) / 2
+        at_middle = falling(middle)
+        spread = math.sqrt(max(at_middle**2 - at_near * at_far, 0))
+        guess = middle + (middle - near) * at_middle / spread if spread else middle
+        # Once the guess is good, points a hair to either side of it close the gap.
+        for point in (middle, guess - math.copysign(close / 3, far), guess + math.copysign(close / 3, far)):
+            if min(near, far) < point < max(near, far):
+                if (value := at_middle if point == middle else falling(point)) > 0:
+                    near, at_near = point, value
+                else:
+                    far, at_far = point, value
+        if abs(far - near) <= close:
+            break
+    return near
 
 
 def _tilted(line: Driveline, shaft: int, axis: Vector, by_deg: float) -> Driveline:

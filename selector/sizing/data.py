@@ -1,6 +1,8 @@
 """What sizing knows of the catalogue. None is unknown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
+from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 from selector.sizing.working import Points
 
@@ -57,8 +59,7 @@ class Variant:
     release_bore_mm: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Section:
+class Section(NamedTuple):
     """What spans a shaft's joints: a tube, or a bare spline taken as a solid bar of its minor diameter."""
 
     outer_mm: float
@@ -77,6 +78,22 @@ class Shaft:
     sections: tuple[Section, ...] = ()  # the standard one first
     kin_sections: tuple[Section, ...] = ()  # for a shaft with none printed: those of its size, the thinnest first
     pitch_diameter_mm: float | None = None
+
+
+class Likeness:
+    """One object for all joints that agree in some of their figures, which is quicker to look up than the figures."""
+
+
+_likenesses: WeakValueDictionary[tuple, Likeness] = WeakValueDictionary()
+
+
+def _likeness(*figures: object) -> Likeness:
+    return _likenesses.setdefault(figures, Likeness())
+
+
+# No check reads the first, and only that of the angle reads the second. Any other field keeps joints apart.
+UNJUDGED = ("size", "outer_diameter_mm", "variants", "quick_release", "stainless", "flange_mm", "mixed_bores_to_order")
+OF_ANGLE = ("max_angle_deg", "kin_angle_deg", "max_bend_deg")
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -104,6 +121,18 @@ class Joint:
     flange_mm: float | None = None
     mixed_bores_to_order: bool = False
     shaft: Shaft | None = None
+    like_in_load: Likeness = field(init=False, repr=False)
+    like_in_angle: Likeness = field(init=False, repr=False)
+    like_in_build: Likeness = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        of_load = [one.name for one in fields(self) if one.init and one.name not in (*UNJUDGED, *OF_ANGLE, "shaft")]
+        for name, names in (
+            ("like_in_load", of_load),
+            ("like_in_angle", ("method", "form", "source", *OF_ANGLE)),
+            ("like_in_build", ("method", "source", "shaft")),
+        ):
+            object.__setattr__(self, name, _likeness(*(getattr(self, one) for one in names)))
 
     @property
     def rating_share(self) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple, Self
 
 from selector.engineering import shafts, units
@@ -63,7 +64,7 @@ class Service:
     load: str = "steady"
     typed_factor: float | None = None
 
-    @property
+    @cached_property
     def factor(self) -> float:
         return self.typed_factor or DRIVER_FACTORS[self.driver] * LOAD_FACTORS[self.load]
 
@@ -115,15 +116,15 @@ class Duty:
     cautious: bool = False  # read tables at the next printed point, not between two
     fit: Fit = field(default_factory=Fit)
 
-    @property
+    @cached_property
     def torque_nm(self) -> float:
         return self.amount.torque_nm(self.speed_rpm)
 
-    @property
+    @cached_property
     def service_torque_nm(self) -> float:
         return self.torque_nm * self.service.factor
 
-    @property
+    @cached_property
     def cross_angle_deg(self) -> float:
         """β, the angle at one cross."""
         return self.angle_deg / 2 if self.form == "double" else self.angle_deg

@@ -1,12 +1,11 @@
 """One verdict for each joint."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from selector.engineering.life import EXPONENT, rated_life_h
 from selector.sizing import limits, peaks, shafts, strength, wear
-from selector.sizing.data import Joint, Method
+from selector.sizing.data import Joint, Likeness, Method, Shaft
 from selector.sizing.demand import Demand, demand
 from selector.sizing.duty import Duty
 from selector.sizing.working import RANK, Check, Figure, Step, Text, Verdict, gettext_noop, text, within, worst
@@ -26,8 +25,7 @@ class Run(NamedTuple):
         return self.demand.required_nm / self.rating.value if self.rating else None
 
 
-@dataclass(frozen=True, slots=True)
-class Judgement:
+class Judgement(NamedTuple):
     joint: Joint
     duty: Duty  # as this part sees it
     verdict: Verdict
@@ -52,6 +50,8 @@ class Judgement:
     @property
     def hardest(self) -> Run:
         """The phase that does most damage, or else takes most of its rating."""
+        if len(self.runs) == 1:
+            return self.runs[0]
         if damage := self.damage:
             return self.runs[damage.index(max(damage))]
         return max(self.runs, key=lambda run: (run.rating is None, run.used or run.demand.required_nm))
@@ -78,12 +78,85 @@ class Judgement:
         return [check for check in self.checks if check.verdict == self.verdict != Verdict.PASS]
 
 
-class _Demands(NamedTuple):
-    """What depends on the series alone, and is worked out once for all its joints."""
+class _Checked(NamedTuple):
+    verdict: Verdict
+    checks: tuple[Check, ...]
 
-    whole: Demand
-    each: list[Demand]
-    checks: list[Check | None]
+
+class _Loaded(NamedTuple):
+    """A joint under its load and speed."""
+
+    verdict: Verdict
+    checks: tuple[Check, ...]
+    runs: tuple[Run, ...]
+    life: Figure | None
+    is_long_shot: bool
+
+
+class _Bench:
+    """One series under one duty. Joints that agree in all that a check reads share its outcome."""
+
+    def __init__(self, method: Method, duty: Duty) -> None:
+        self.duty = duty
+        self.whole = demand(duty, method)
+        self.each = [demand(duty.in_phase(phase), method) for phase in duty.phases] or [self.whole]
+        self.of_series = (
+            _over_phases(duty, [limits.speed_angle_check(method, one.duty) for one in self.each]),
+            limits.temperature_check(method, duty),
+            limits.load_check(method, duty),
+        )
+        self.builder = shafts.Builder(duty)
+        self.loads: dict[Likeness, _Loaded] = {}
+        self.angles: dict[Likeness, _Checked] = {}
+        self.builds: dict[Likeness, shafts.Build] = {}
+
+    def judge(self, joint: Joint) -> Judgement:
+        verdict, checks, runs, life, is_long_shot = self.loads.get(joint.like_in_load) or self._load(joint)
+        bent = self.angles.get(joint.like_in_angle) or self._bend(joint)
+        checks += bent.checks
+        if RANK[bent.verdict] > RANK[verdict]:
+            verdict = bent.verdict
+        build = None
+        if joint.shaft:
+            build = self.builds.get(joint.like_in_build) or self._build(joint, joint.shaft)
+            checks += build.checks
+            verdict = worst([verdict, *[check.verdict for check in build.checks]])
+        return Judgement(joint, self.duty, verdict, checks, runs, life, build, is_long_shot)
+
+    def may_pass(self, joint: Joint) -> bool:
+        """False as soon as one group of checks does not pass, the cheapest first."""
+        return (self.angles.get(joint.like_in_angle) or self._bend(joint)).verdict is Verdict.PASS and (
+            self.loads.get(joint.like_in_load) or self._load(joint)
+        ).verdict is Verdict.PASS
+
+    def _load(self, joint: Joint) -> _Loaded:
+        duty, whole = self.duty, self.whole
+        runs = tuple([_run(joint, one) for one in self.each])
+        life = wear.cycle_life(duty.phases, [run.life for run in runs]) if duty.phases else runs[0].life
+        life_check, is_long_shot = _life_check(joint, whole, life)
+        verdict, checks = _checked(
+            *_torque_checks(joint, duty, runs),
+            peaks.peak_check("peak", joint, whole, duty.peak_torque_nm),
+            peaks.peak_check("stall", joint, whole, duty.stall_torque_nm),
+            life_check,
+            _over_phases(duty, [limits.speed_check(joint, one.duty) for one in self.each]),
+        )
+        loaded = self.loads[joint.like_in_load] = _Loaded(verdict, checks, runs, life, is_long_shot)
+        return loaded
+
+    def _bend(self, joint: Joint) -> _Checked:
+        angle = _over_phases(self.duty, [limits.angle_check(joint, one.duty) for one in self.each])
+        bent = self.angles[joint.like_in_angle] = _Checked(*_checked(angle, *self.of_series))
+        return bent
+
+    def _build(self, joint: Joint, shaft: Shaft) -> shafts.Build:
+        build = self.builds[joint.like_in_build] = self.builder.build(joint, shaft)
+        return build
+
+
+def _checked(*found: Check | None) -> tuple[Verdict, tuple[Check, ...]]:
+    checks = tuple(filter(None, found))
+    return worst([check.verdict for check in checks]), checks
 
 
 def judge_all(joints: Iterable[Joint], duty: Duty) -> list[Judgement]:
@@ -92,45 +165,24 @@ def judge_all(joints: Iterable[Joint], duty: Duty) -> list[Judgement]:
 
 
 def judge_each(joints: Iterable[Joint], duty: Duty) -> Iterator[Judgement]:
-    shared: dict[tuple, _Demands] = {}
+    return (bench.judge(joint) for joint, bench in _on_benches(joints, duty))
+
+
+def passing(joints: Iterable[Joint], duty: Duty) -> Iterator[Judgement]:
+    """Those of `judge_each` that pass, for less work."""
+    hopeful = (bench.judge(joint) for joint, bench in _on_benches(joints, duty) if bench.may_pass(joint))
+    return (judgement for judgement in hopeful if judgement.verdict is Verdict.PASS)
+
+
+def _on_benches(joints: Iterable[Joint], duty: Duty) -> Iterator[tuple[Joint, _Bench]]:
+    benches: dict[object, _Bench] = {}
+    form, by_hubs = duty.form, bool(duty.positions)  # given positions, each length of hub sees a duty of its own
     for joint in joints:
-        if joint.form == duty.form:
-            own = shafts.own_duty(joint.shaft, duty) if joint.shaft else duty
-            key = joint.method, own.positions, own.span
-            if key not in shared:
-                shared[key] = _demands(joint.method, own)
-            yield _judge(joint, shared[key])
-
-
-def _demands(method: Method, duty: Duty) -> _Demands:
-    whole = demand(duty, method)
-    each = [demand(duty.in_phase(phase), method) for phase in duty.phases] or [whole]
-    checks = [
-        _over_phases(duty, [limits.speed_angle_check(method, one.duty) for one in each]),
-        limits.temperature_check(method, duty),
-        limits.load_check(method, duty),
-    ]
-    return _Demands(whole, each, checks)
-
-
-def _judge(joint: Joint, demands: _Demands) -> Judgement:
-    whole, duty = demands.whole, demands.whole.duty
-    runs = tuple(_run(joint, one) for one in demands.each)
-    life = wear.cycle_life(duty.phases, [run.life for run in runs]) if duty.phases else runs[0].life
-    life_check, is_long_shot = _life_check(joint, whole, life)
-    build = shafts.build(joint, joint.shaft, duty) if joint.shaft else None
-    found = (
-        *_torque_checks(joint, duty, runs),
-        peaks.peak_check("peak", joint, whole, duty.peak_torque_nm),
-        peaks.peak_check("stall", joint, whole, duty.stall_torque_nm),
-        life_check,
-        _over_phases(duty, [limits.speed_check(joint, one.duty) for one in demands.each]),
-        _over_phases(duty, [limits.angle_check(joint, one.duty) for one in demands.each]),
-        *demands.checks,
-        *(build.checks if build else ()),
-    )
-    checks = tuple(check for check in found if check)
-    return Judgement(joint, duty, worst(check.verdict for check in checks), checks, runs, life, build, is_long_shot)
+        if joint.form == form:
+            key = (joint.method, joint.shaft.ends_mm) if by_hubs and joint.shaft else joint.method
+            if key not in benches:
+                benches[key] = _Bench(joint.method, shafts.own_duty(joint.shaft, duty) if joint.shaft else duty)
+            yield joint, benches[key]
 
 
 def _run(joint: Joint, demand: Demand) -> Run:

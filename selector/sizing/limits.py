@@ -11,7 +11,8 @@ ROOM_TEMPERATURE_C = (0.0, 40.0)  # taken as safe where a maker prints no range
 
 def _lowest(*limits: tuple[float | None, str]) -> tuple[float, str] | None:
     """The tightest of the known limits, with its source."""
-    return min(((limit, source) for limit, source in limits if limit is not None), default=None)
+    known = [(limit, source) for limit, source in limits if limit is not None]
+    return min(known) if known else None
 
 
 def top_speed(joint: Joint) -> tuple[float, str] | None:
@@ -21,8 +22,8 @@ def top_speed(joint: Joint) -> tuple[float, str] | None:
 
 
 def is_near_top_speed(joint: Joint, duty: Duty) -> bool:
-    share, top = joint.method.top_speed_share, top_speed(joint)
-    return share is not None and top is not None and not within(duty.speed_rpm, share * top[0])
+    share = joint.method.top_speed_share
+    return share is not None and (top := top_speed(joint)) is not None and not within(duty.speed_rpm, share * top[0])
 
 
 def speed_check(joint: Joint, duty: Duty) -> Check:

@@ -1,5 +1,7 @@
 """Reading the makers' rating and factor tables."""
 
+from bisect import bisect_left
+
 from selector.engineering import interpolation
 from selector.sizing.data import Curve
 from selector.sizing.working import Cells, Figure, Points, Step, Text, gettext_noop, text, within
@@ -9,10 +11,10 @@ _ = gettext_noop
 
 def _around(points: Points, x: float) -> tuple[int, ...]:
     """The point at x, the two around it, or the nearest end of the table."""
-    for index, (at, _value) in enumerate(points):
-        if within(x, at):
-            return (index,) if index == 0 or within(at, x) else (index - 1, index)
-    return (len(points) - 1,)
+    above = bisect_left(points, (x,))
+    if above == len(points) or (above and within(x, points[above - 1][0])):
+        return (above - 1,)
+    return (above,) if above == 0 or within(points[above][0], x) else (above - 1, above)
 
 
 def _one_point(symbol: str, x: float, point: tuple[float, float], unit: str, value_unit: str = "") -> Text:
@@ -27,7 +29,7 @@ def _one_point(symbol: str, x: float, point: tuple[float, float], unit: str, val
 
 
 def _between(template: str, symbol: str, x: float, points: Points, read: tuple[int, ...], value: float) -> Text:
-    (x1, y1), (x2, y2) = (points[index] for index in read)
+    (x1, y1), (x2, y2) = points[read[0]], points[read[1]]
     return text(template, symbol=symbol, x=x, x1=x1, y1=y1, x2=x2, y2=y2, value=value)
 
 

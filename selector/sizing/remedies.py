@@ -7,7 +7,7 @@ from itertools import islice
 
 from selector.sizing.data import Joint, Variant
 from selector.sizing.duty import Amount, Duty, Fit, Span
-from selector.sizing.judge import judge_all, judge_each
+from selector.sizing.judge import judge_all, passing
 from selector.sizing.selection import misfits
 from selector.sizing.working import Text, Verdict, gettext_noop, text
 
@@ -67,12 +67,14 @@ def _after(made: tuple[Text, ...], change: Text) -> tuple[Text, ...]:
     return (*(earlier for earlier in made if earlier.template != change.template), change)
 
 
-def _fitting(joints: Sequence[Joint], fit: Fit) -> list[Joint]:
+def _fitting(joints: Sequence[Joint], fit: Fit) -> Sequence[Joint]:
+    if fit == Fit():
+        return joints
     return [joint for joint in joints if any(not misfits(joint, one, fit) for one in joint.variants)]
 
 
 def _has_pass(joints: Sequence[Joint], duty: Duty) -> bool:
-    return any(judgement.verdict == Verdict.PASS for judgement in judge_each(_fitting(joints, duty.fit), duty))
+    return any(passing(_fitting(joints, duty.fit), duty))
 
 
 def _changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
@@ -104,8 +106,8 @@ def _fit_changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
     if duty.fit == Fit():
         return
     near: dict[str, list[tuple[Joint, Variant]]] = {}
-    for judgement in judge_all(joints, duty):
-        for variant in judgement.joint.variants if judgement.verdict == Verdict.PASS else ():
+    for judgement in passing(joints, duty):
+        for variant in judgement.joint.variants:
             if len(reasons := misfits(judgement.joint, variant, duty.fit)) == 1:
                 near.setdefault(reasons[0], []).append((judgement.joint, variant))
     wanted = duty.fit.bore_mm or 0
@@ -148,7 +150,7 @@ def _shaft_changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
 
 
 def _passing(joints: Sequence[Joint], duty: Duty) -> list[Joint]:
-    return [judgement.joint for judgement in judge_all(joints, duty) if judgement.verdict == Verdict.PASS]
+    return [judgement.joint for judgement in passing(joints, duty)]
 
 
 def _largest(joints: Sequence[Joint], falling: list[float], change: Callable[[float], Change]) -> Iterator[Change]:
@@ -156,8 +158,8 @@ def _largest(joints: Sequence[Joint], falling: list[float], change: Callable[[fl
     failed, tried, best = -1, len(falling) - 1, None
     passed = len(falling)
     while failed < tried < passed:
-        if passing := _passing(joints, change(falling[tried])[1]):
-            joints, passed, best = passing, tried, change(falling[tried])
+        if still_passing := _passing(joints, change(falling[tried])[1]):
+            joints, passed, best = still_passing, tried, change(falling[tried])
         else:
             failed = tried
         tried = (failed + passed) // 2
@@ -172,7 +174,7 @@ def _other_speed(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
         return
     # With a power, a lower speed means more torque, so every speed is tried in turn.
     for speed in speeds:
-        if _passing(joints, (change := _at_speed(duty, speed))[1]):
+        if any(passing(joints, (change := _at_speed(duty, speed))[1])):
             yield change
             return
 

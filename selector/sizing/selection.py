@@ -4,17 +4,17 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from selector.sizing.data import Joint, Variant
 from selector.sizing.duty import Duty, Fit
-from selector.sizing.judge import Judgement, judge_all
+from selector.sizing.judge import Judgement, judge_all, passing
 from selector.sizing.working import RANK, Verdict, within
 
 LEAST_BORE_SHARE = 0.5  # nothing published suggests that a rating holds through a much smaller bore
 
 
-@dataclass(frozen=True, slots=True)
-class Candidate:
+class Candidate(NamedTuple):
     """A judged joint, with those of its variants that fit."""
 
     judgement: Judgement
@@ -37,7 +37,7 @@ class Selection:
         return [candidate for candidate in self.candidates if candidate.judgement.verdict == Verdict.PASS]
 
     def count(self, verdict: Verdict) -> int:
-        return sum(len(one.variants) for one in self.candidates if one.judgement.verdict == verdict)
+        return sum([len(variants) for judgement, variants in self.candidates if judgement.verdict == verdict])
 
     def parts(self) -> list[tuple[str, Judgement]]:
         """Every order code by itself, best first."""
@@ -80,8 +80,15 @@ def _bore_misfit(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
 
 def misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
     """The fields of `Fit` that rule this part out."""
+    return _variant_misfits(joint, variant, fit) + _joint_misfits(joint, fit)
+
+
+def _variant_misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
+    return _bore_misfit(joint, variant, fit) + ([] if fit.hub is None or fit.hub in variant.hubs else ["hub"])
+
+
+def _joint_misfits(joint: Joint, fit: Fit) -> list[str]:
     fits = {
-        "hub": fit.hub is None or fit.hub in variant.hubs,
         "flange_mm": fit.flange_mm in (None, joint.flange_mm),
         "max_diameter_mm": fit.max_diameter_mm is None or within(joint.outer_diameter_mm, fit.max_diameter_mm),
         "quick_release": fit.quick_release in (None, joint.quick_release),
@@ -89,22 +96,36 @@ def misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
         "makers": fit.makers is None or joint.method.maker in fit.makers,
         "series": fit.series is None or joint.method.slug in fit.series,
     }
-    return _bore_misfit(joint, variant, fit) + [name for name, holds in fits.items() if not holds]
+    return [name for name, holds in fits.items() if not holds]
 
 
 def select(joints: Iterable[Joint], duty: Duty) -> Selection:
-    judgements = judge_all(joints, duty)
-    candidates = []
+    return _narrowed(judge_all(joints, duty), duty)
+
+
+def select_passing(joints: Iterable[Joint], duty: Duty) -> Selection:
+    """As `select`, but with only the joints that pass."""
+    return _narrowed(list(passing(joints, duty)), duty)
+
+
+def _narrowed(judgements: list[Judgement], duty: Duty) -> Selection:
     removed: Counter[str] = Counter()
-    for judgement in judgements:
-        fitting = []
-        for variant in judgement.joint.variants:
-            reasons = misfits(judgement.joint, variant, duty.fit)
-            if not reasons:
-                fitting.append(variant)
-            elif judgement.verdict == Verdict.PASS:
-                removed.update(reasons)
-        if fitting:
-            candidates.append(Candidate(judgement, tuple(fitting)))
-    candidates.sort(key=lambda candidate: _order(candidate.code, candidate.judgement))
+    if duty.fit == Fit():
+        candidates = [Candidate(judgement, judgement.joint.variants) for judgement in judgements]
+    else:
+        candidates = [Candidate(one, fitting) for one in judgements if (fitting := _fitting(one, duty.fit, removed))]
+    candidates.sort(key=lambda candidate: _order(candidate.variants[0].code, candidate.judgement))
     return Selection(duty, candidates, removed, judgements)
+
+
+def _fitting(judgement: Judgement, fit: Fit, removed: Counter[str]) -> tuple[Variant, ...]:
+    joint, fitting = judgement.joint, []
+    of_joint = _joint_misfits(joint, fit)
+    for variant in joint.variants:
+        reasons = _variant_misfits(joint, variant, fit) + of_joint
+        if not reasons:
+            fitting.append(variant)
+        elif judgement.verdict is Verdict.PASS:
+            for name in reasons:
+                removed[name] += 1
+    return tuple(fitting)

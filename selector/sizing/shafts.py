@@ -1,7 +1,8 @@
 """A shaft's length, balancing and sliding force."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from selector.engineering import shafts
 from selector.sizing.data import Joint, Section, Shaft
@@ -14,15 +15,13 @@ _ = gettext_noop
 FRICTION = (0.10, 0.15)  # of a greased steel spline
 
 
-@dataclass(frozen=True, slots=True)
-class Length:
+class Length(NamedTuple):
     closed_mm: float
     travel_mm: float
     to_order: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Build:
+class Build(NamedTuple):
     """The shaft to order for a duty. None is unknown, or does not apply."""
 
     length: Length | None
@@ -57,26 +56,43 @@ def own_duty(shaft: Shaft, duty: Duty) -> Duty:
 
 
 def build(joint: Joint, shaft: Shaft, duty: Duty) -> Build:
-    length, length_check = _length(joint, shaft, duty.span)
-    if length:
-        extended = length.closed_mm + length.travel_mm
-    else:  # with no length to go by, the longest in stock; the advice says how long it may be
-        extended = (
-            duty.span.longest_mm if duty.span else max((opened for _closed, opened in shaft.lengths_mm), default=0)
+    return Builder(duty).build(joint, shaft)
+
+
+class Builder:
+    """Builds shafts for one duty. Many have the same stock lengths or the same spline, which are worked out once."""
+
+    def __init__(self, duty: Duty) -> None:
+        self.duty = duty
+        self._lengths: dict[tuple, tuple[Length | None, Check | None]] = {}
+        self._slides: dict[float | None, tuple[tuple[float, float] | None, tuple[Step, ...]]] = {}
+
+    def build(self, joint: Joint, shaft: Shaft) -> Build:
+        duty, stock, pitch = self.duty, (shaft.lengths_mm, shaft.longer_to_order, joint.source), shaft.pitch_diameter_mm
+        if stock not in self._lengths:
+            self._lengths[stock] = _length(joint, shaft, duty.span)
+        if pitch not in self._slides:
+            self._slides[pitch] = _sliding(pitch, duty)
+        (length, length_check), (force, steps) = self._lengths[stock], self._slides[pitch]
+        speed_check, section, critical, longest = whirl(joint, shaft, duty, _extended_mm(shaft, length, duty.span))
+        has_tube = section is not None and section.inner_mm > 0
+        return Build(
+            length=length,
+            larger_tube=section if section in shaft.sections[1:] else None,
+            critical_speed_rpm=critical,
+            longest_mm=longest,
+            balanced_at_rpm=duty.speed_rpm if has_tube and duty.speed_rpm > joint.method.balance_above_rpm else None,
+            sliding_force_n=force,
+            checks=(length_check, speed_check) if length_check else (speed_check,),
+            steps=steps,
         )
-    speed_check, section, critical, longest = whirl(joint, shaft, duty, extended)
-    has_tube = section is not None and section.inner_mm > 0
-    force, steps = _sliding(shaft, duty)
-    return Build(
-        length=length,
-        larger_tube=section if section in shaft.sections[1:] else None,
-        critical_speed_rpm=critical,
-        longest_mm=longest,
-        balanced_at_rpm=duty.speed_rpm if has_tube and duty.speed_rpm > joint.method.balance_above_rpm else None,
-        sliding_force_n=force,
-        checks=(length_check, speed_check) if length_check else (speed_check,),
-        steps=steps,
-    )
+
+
+def _extended_mm(shaft: Shaft, length: Length | None, span: Span | None) -> float:
+    """With no length to go by, the longest in stock; the advice says how long it may be."""
+    if length:
+        return length.closed_mm + length.travel_mm
+    return span.longest_mm if span else max((opened for _closed, opened in shaft.lengths_mm), default=0)
 
 
 def _length(joint: Joint, shaft: Shaft, span: Span | None) -> tuple[Length | None, Check | None]:
@@ -125,8 +141,7 @@ def _ideal_closed(span: Span, travel_mm: float) -> float:
     return (span.shortest_mm + span.longest_mm) / 2 - travel_mm / 3
 
 
-def _sliding(shaft: Shaft, duty: Duty) -> tuple[tuple[float, float] | None, tuple[Step, ...]]:
-    pitch = shaft.pitch_diameter_mm
+def _sliding(pitch: float | None, duty: Duty) -> tuple[tuple[float, float] | None, tuple[Step, ...]]:
     if pitch is None:
         return None, ()
     # The force is highest where the shaft runs straightest.

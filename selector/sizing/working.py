@@ -17,10 +17,11 @@ class Verdict(StrEnum):
 
 
 RANK = {Verdict.PASS: 0, Verdict.CONFIRM: 1, Verdict.FAIL: 2}
+_rank_of = RANK.__getitem__
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    return max(verdicts, key=RANK.__getitem__)
+    return max(verdicts, key=_rank_of)
 
 
 def within(value: float, limit: float) -> bool:
