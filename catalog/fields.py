@@ -10,6 +10,15 @@ from django.utils.translation import gettext as _
 from catalog import figures
 
 
+def as_shown(typed: str, low: float = -math.inf, high: float = math.inf) -> str:
+    """Links carry a decimal point, and a field shows the reader's mark. What is in doubt stays as it was typed."""
+    if "." not in typed or "," in typed or not figures.uses_comma():
+        return typed
+    found = figures.readings(typed)
+    possible = {number for number in found.values() if low <= number <= high}
+    return typed.replace(".", ",") if typed.count(".") == 1 and possible == {found.get(".")} else typed
+
+
 class NumberField(forms.Field):
     """A number within a range. `1,5` and `1.5` are the same; `1.500` is asked about if both readings are in range."""
 
@@ -29,10 +38,13 @@ class NumberField(forms.Field):
         if not possible:
             raise ValidationError(self._range_message(max(found)), code="range")
         if len(possible) > 1:
-            one, other = map(figures.unambiguous, possible)
+            one, other = map(figures.to_type, possible)
             message = _("This can be read two ways. Type %(other)s or %(one)s.") % {"one": one, "other": other}
             raise ValidationError(message, code="ambiguous")
         return possible[0] + 0.0  # which turns −0 into 0
+
+    def prepare_value(self, value: Any) -> Any:
+        return as_shown(value, self.low, self.high) if isinstance(value, str) else value
 
     def _range_message(self, number: float) -> str:
         if number <= 0 < self.low < 1:

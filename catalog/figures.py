@@ -1,13 +1,23 @@
-"""Reading and writing numbers as people do."""
+"""Reading and writing numbers as people do.
+
+`exact` and `unambiguous` are for addresses, files and keys, and never change with the language. All that comes after
+them is for reading, and follows it. Asking for the language costs more than the writing, so most whole numbers do not.
+"""
 
 import math
 import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from django.utils.translation import get_language
+
 _SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": " ", "'": " ", "−": "-"})
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
 _GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]+))?")
+_DECIMAL_POINT = re.compile(r"(?<![0-9.])((?:0|[1-9][0-9]*))\.(?=[0-9]+(?!\.?[0-9]))")
+_LONG_WHOLE = re.compile(r"(?<![0-9.,])[1-9][0-9]{4,}")
+_COMMA_LANGUAGES = ("es",)
+_COMMA_MARKS = str.maketrans(".,", ",\u00a0")
 
 
 def readings(text: str) -> dict[str, float]:
@@ -46,7 +56,8 @@ def exact(number: float) -> str:
     >>> exact(22.0), exact(0.00001), exact(1500)
     ('22', '0.00001', '1500')
     """
-    return f"{Decimal(repr(number + 0.0)).normalize():f}"
+    text = repr(number + 0.0)
+    return f"{Decimal(text).normalize():f}" if "e" in text or "n" in text else text.removesuffix(".0")
 
 
 def unambiguous(number: float) -> str:
@@ -56,7 +67,44 @@ def unambiguous(number: float) -> str:
     ('2.2060', '2.5')
     """
     text = exact(number)
-    return text + "0" if len(set(readings(text).values())) > 1 else text
+    return text + "0" if text[-4:-3] == "." and _GROUPED.fullmatch(text) else text
+
+
+def uses_comma() -> bool:
+    return get_language() in _COMMA_LANGUAGES
+
+
+def localised(text: str) -> str:
+    """A printed text with the reader's decimal mark. What can only be a code keeps its points.
+
+    >>> from django.utils.translation import override
+    >>> with override("es"):
+    ...     localised("M10×1.25"), localised("0/-0.048"), localised("04.020"), localised("1.020.120")
+    ('M10×1,25', '0/-0,048', '04.020', '1.020.120')
+    """
+    return _DECIMAL_POINT.sub(r"\1,", text) if "." in text and uses_comma() else text
+
+
+def grouped(text: str) -> str:
+    """As `localised`, for a text of nothing but figures. In Spanish they are grouped from five digits on."""
+    if (len(text) < 5 and "." not in text) or not uses_comma():
+        return text
+    return _LONG_WHOLE.sub(lambda whole: f"{int(whole[0]):,}", text).translate(_COMMA_MARKS)
+
+
+def written(number: float) -> str:
+    """For reading: every digit."""
+    return grouped(exact(number))
+
+
+def to_type(number: float) -> str:
+    """For a field, or a message that says what to type: it has one reading, in any language."""
+    return localised(unambiguous(number))
+
+
+def listed(texts: Iterable[str]) -> str:
+    """Figures in a row. Beside a decimal comma, a comma cannot part them."""
+    return ("; " if uses_comma() else ", ").join(texts)
 
 
 def rounded(number: float, digits: int = 4) -> str:
@@ -65,6 +113,17 @@ def rounded(number: float, digits: int = 4) -> str:
     >>> rounded(14.0468), rounded(22.0), rounded(2000), rounded(56987.7), rounded(0.12448)
     ('14.05', '22', '2000', '56,988', '0.1245')
     """
-    if abs(number) >= 10 ** (digits - 1):
-        return f"{number:,.0f}" if abs(number) >= 9999.5 else f"{number:.0f}"
-    return exact(float(f"{number:.{digits}g}"))
+    size = abs(number)
+    if size >= 9999.5 and size >= 10 ** (digits - 1):
+        text = f"{number:,.0f}"
+    elif size >= 10 ** (digits - 1):
+        return f"{number:.0f}"
+    else:
+        text = f"{number + 0.0:.{digits}g}"
+        if "e" in text:
+            text = exact(float(text))
+        if size >= 9999.5:
+            return grouped(text)
+        if "." not in text:
+            return text
+    return text.translate(_COMMA_MARKS) if uses_comma() else text

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.drawings.model import MM_PER_INCH
-from catalog.figures import rounded
+from catalog.figures import grouped, listed, rounded
 from catalog.models import Column
 from catalog.rows import Value
 from catalog.snapshot import PartData
@@ -30,7 +30,7 @@ class Lengths:
         >>> Lengths().number(101.5), Lengths(inches=True).number(16)
         ('101.5', '0.630')
         """
-        return f"{mm / MM_PER_INCH:.3f}" if self.inches else rounded(mm, 6)
+        return grouped(f"{mm / MM_PER_INCH:.3f}") if self.inches else rounded(mm, 6)
 
     def written(self, mm: float) -> str:
         return f"{self.number(mm)}\u00a0{self.unit}"
@@ -45,7 +45,7 @@ class Lengths:
         ('+0.25', '−0.010', '0')
         """
         size = self.number(abs(mm if self.inches else round(mm, 2)))
-        return "0" if not size.strip("0.") else ("+" if mm > 0 else "−") + size
+        return "0" if not size.strip("0.,") else ("+" if mm > 0 else "−") + size
 
     def bores(self, part: PartData) -> str:
         """Two standard bores read “40 or 35”, and two different ends “14 and 12”."""
@@ -57,16 +57,16 @@ class Lengths:
     def overall(self, part: PartData) -> str:
         """A joint's length, or each stock length of a shaft from closed to extended."""
         if part.row.stock_lengths:
-            return ", ".join(self.span(*stock) for stock in part.row.stock_lengths)
+            return listed(self.span(*stock) for stock in part.row.stock_lengths)
         return self.number(part.length_mm) if part.length_mm else ""
 
     def cell(self, column: Column, value: Value) -> str:
         if not self.inches or column.unit != "mm":
-            return value.text
+            return column.shown(value.text)
         return "/".join(self.number(mm) for mm in (value.number, value.alt_number) if mm is not None)
 
     def unit_of(self, column: Column) -> str:
-        return self.unit if column.unit == "mm" else column.unit
+        return self.unit if column.unit == "mm" else column.shown_unit
 
 
 class UnitsField(forms.ChoiceField):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from catalog import companions
+from catalog.figures import localised
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, RowData
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
@@ -121,7 +122,7 @@ def _key_kind(key: PartData, lengths: Lengths) -> str:
 
 
 def _section(size: str) -> str:
-    return size.replace("x", "\u00a0×\u00a0")
+    return localised(size).replace("x", "\u00a0×\u00a0")
 
 
 def _key_sentences(part: PartData, keys: companions.Keys, lengths: Lengths) -> list[str]:

@@ -61,7 +61,7 @@ def read_number(text: str, mark: str | None = None) -> float:
     if mark is None:
         low, high = sorted(found.values())
         message = _("“%(text)s” can be read two ways. Write %(high)s or %(low)s.")
-        raise ValidationError(message % {"text": text, "low": figures.unambiguous(low), "high": figures.exact(high)})
+        raise ValidationError(message % {"text": text, "low": figures.to_type(low), "high": figures.exact(high)})
     return found[mark]
 
 
@@ -115,7 +115,7 @@ def check_entry(entry: Entry, stored: Entry | None) -> dict[str, str]:
     for column, value in entry.values.items():
         is_bore = column.role in (Role.BORE, Role.ACROSS_FLATS, Role.RELEASE_BORE)
         if is_bore and outer and max(value.number or 0, value.alt_number or 0) >= outer:
-            faults[column.letter] = _("A bore must be below the outer diameter, %s mm.") % figures.exact(outer)
+            faults[column.letter] = _("A bore must be below the outer diameter, %s mm.") % figures.written(outer)
     if any(opened < closed for closed, opened in _stock_lengths(entry.values)):
         faults[""] = _("An extended length is below its closed length.")
     return faults

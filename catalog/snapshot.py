@@ -1,6 +1,7 @@
 """An in-memory copy of the catalogue, loaded once per revision and shared by every request. Read it only.
 
-Whatever else depends on nothing but the catalogue can be cached with `@per_revision`.
+Whatever else depends on nothing but the catalogue can be cached with `@per_revision`, or with `@per_language` if it
+holds text. The records here give their prose in the reader's language: see `catalog.models.worded`.
 """
 
 import functools
@@ -12,12 +13,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields
 from typing import TypeVar
 
-from catalog import models
+from django.db.models import QuerySet
+from django.utils.translation import get_language
+
+from catalog import figures, models
 from catalog.models.parts import part_url
 from catalog.rows import Value
-from catalog.terms import ANGLE_KINDS, ROW_KINDS, Finding, Hub, Kind, Role
+from catalog.terms import ANGLE_KINDS, JOINT_FORMS, ROW_KINDS, Finding, Form, Hub, Kind, Role
+from catalog.wording import Wording
 
 Prepared = TypeVar("Prepared")
+Record = TypeVar("Record", models.Series, models.Method, models.Table, models.Column, models.Note)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +33,16 @@ class Remark:
     letter: str
     kind: Finding
     printed: str
-    reason: str
+    stored_reason: str
+    wording: Wording = field(default=Wording(), compare=False, repr=False)
+
+    @property
+    def reason(self) -> str:
+        return self.wording(self.stored_reason)
+
+    @property
+    def label(self) -> str:
+        return self.wording(self.letter)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -94,6 +109,12 @@ class RowData:
     def rating(self) -> RatingData | None:
         return self.table.series.ratings.get(self.size)
 
+    @property
+    def shown_size(self) -> str:
+        """A joint's or a cover's size is part of its code, point and all. Any other is a measure or a word."""
+        record = self.table.record
+        return self.size if record.form in (*JOINT_FORMS, Form.COVER) else figures.localised(record.say(self.size))
+
     def value(self, role: str, hub: str = "") -> Value | None:
         """The figure with this role, among the columns that apply to this hub."""
         for column in self.table.columns:
@@ -157,6 +178,7 @@ class Catalog:
     stamp: uuid.UUID | None
     series: dict[str, SeriesData]
     parts: dict[str, PartData]  # by code, in the order of the print; withdrawn ones too
+    wording: Wording = field(default_factory=Wording)
 
     def find(self, code: str) -> PartData | None:
         """The part with this code however it is typed, or with this misprint, if there is only one."""
@@ -183,6 +205,20 @@ def _points(code: str) -> list[str]:
 
 def per_revision(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], Prepared]:
     return functools.lru_cache(maxsize=1)(prepare)
+
+
+def per_language(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], Prepared]:
+    """As `per_revision`, for what holds text or written numbers: each language has its own."""
+    kept: Callable[[Catalog], dict[str | None, Prepared]] = per_revision(lambda catalog: {})
+
+    @functools.wraps(prepare)
+    def cached(catalog: Catalog) -> Prepared:
+        own, language = kept(catalog), get_language()
+        if language not in own:
+            own[language] = prepare(catalog)
+        return own[language]
+
+    return cached
 
 
 @per_revision
@@ -228,27 +264,34 @@ def private() -> Catalog:
 
 
 def _load(stamp: uuid.UUID | None) -> Catalog:
-    methods = {method.series_id: method for method in models.Method.objects.all()}
-    series = {record.pk: SeriesData(record, methods.get(record.pk)) for record in models.Series.objects.all()}
+    wording = Wording(models.Translation.objects.values_list("english", "spanish"))
+    methods = {method.series_id: method for method in _worded(models.Method.objects.all(), wording)}
+    series = {one.pk: SeriesData(one, methods.get(one.pk)) for one in _worded(models.Series.objects.all(), wording)}
     tables = {}
-    for record in models.Table.objects.all():
+    for record in _worded(models.Table.objects.all(), wording):
         record.series = series[record.series_id].record
         tables[record.pk] = TableData(record, series[record.series_id])
         series[record.series_id].tables.append(tables[record.pk])
-    columns = {column.pk: column for column in models.Column.objects.all()}
+    columns = {column.pk: column for column in _worded(models.Column.objects.all(), wording)}
     for column in columns.values():
         tables[column.table_id].columns.append(column)
     for table_id, at, factor in models.FactorPoint.objects.values_list("table", "at", "factor"):
         tables[table_id].factors.append((at, factor))
-    for note in models.Note.objects.all():
+    for note in _worded(models.Note.objects.all(), wording):
         tables[note.table_id].notes.append(note)
     rows, ratings = _load_rows(tables, columns), _load_ratings(tables)
     for fix in models.Correction.objects.all():
         letter = columns[fix.column_id].letter if fix.column_id else str(fix.speed_rpm or "")
         target = rows[fix.row_id] if fix.row_id else ratings[fix.rating_id or 0]
-        target.remarks.append(Remark(letter, Finding(fix.kind), fix.printed, fix.reason))
+        target.remarks.append(Remark(letter, Finding(fix.kind), fix.printed, fix.reason, wording))
     parts = {part.code: part for one in series.values() for row in one.rows for part in row.parts}
-    return Catalog(stamp, {one.record.slug: one for one in series.values()}, parts)
+    return Catalog(stamp, {one.record.slug: one for one in series.values()}, parts, wording)
+
+
+def _worded(records: QuerySet[Record], wording: Wording) -> Iterator[Record]:
+    for record in records:
+        record.wording = wording
+        yield record
 
 
 def _load_rows(tables: dict[int, TableData], columns: dict[int, models.Column]) -> dict[int, RowData]:

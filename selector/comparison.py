@@ -127,7 +127,7 @@ def _dimensions(parts: Sequence[PartData], lengths: Lengths) -> Iterator[Row]:
     for place, part in enumerate(parts):
         for column in _columns(part):
             if column.role not in _COMMON_ROLES and not (_is_joint(part) and column.role in _JOINT_ROLES):
-                label = str(Role(column.role).label) if column.role else f"{column.meaning} ({column.letter})"
+                label = str(Role(column.role).label) if column.role else f"{column.meaning} ({column.label})"
                 key = (not column.role, label, lengths.unit_of(column))
                 value = part.row.values.get(column.letter)
                 cells = rows.setdefault(key, [Cell("", listed=False) for _part in parts])

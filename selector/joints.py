@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 
 from catalog import sections
-from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_revision
+from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
 from selector.sizing.data import Curve, Joint, Method, Section, Shaft, Variant
 
@@ -21,7 +21,7 @@ class Joints:
     withdrawn: dict[str, Joint]  # never offered, but a quote may still hold one
 
 
-@per_revision
+@per_language
 def joints_of(catalog: Catalog) -> Joints:
     """Every joint on offer that has dimensions, in a series that has a method."""
     methods = {series: _method(series) for series in catalog.series.values() if series.method}

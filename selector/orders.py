@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from catalog import ordering
-from catalog.figures import rounded
+from catalog.figures import listed, rounded
 from catalog.snapshot import PartData
 from catalog.terms import Hub
 from selector.sizing.judge import Judgement
@@ -36,7 +36,7 @@ def order_line(part: PartData, judgement: Judgement) -> str:
         details.append(_("tube %s mm") % say(tube_name(build.larger_tube)))
     if build and build.balanced_at_rpm:
         details.append(_("balanced at %s rpm") % rounded(build.balanced_at_rpm))
-    return ", ".join([code, *details])
+    return listed([code, *details])
 
 
 def _hub_details(part: PartData, judgement: Judgement) -> Iterator[str]:

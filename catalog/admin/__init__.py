@@ -1,3 +1,3 @@
-from catalog.admin import history, parts, ratings, remarks, tables
+from catalog.admin import history, parts, ratings, remarks, tables, translations
 
-__all__ = ["history", "parts", "ratings", "remarks", "tables"]
+__all__ = ["history", "parts", "ratings", "remarks", "tables", "translations"]

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
+from catalog import snapshot
 from catalog.admin import grid_form
 from catalog.admin.reviews import intent_of, last_change, saved, staff_page
 from catalog.editing.grid import GRID_KINDS, Grid
@@ -59,4 +60,5 @@ def _page(request: HttpRequest, grid: Grid, **context: Any) -> HttpResponse:
         "roles": Role.choices,
         "hubs": Hub.choices,
     }
-    return staff_page(request, "grid", f"{table.series.name}: {table.title}", context)
+    say = snapshot.current().wording
+    return staff_page(request, "grid", f"{say(table.series.name)}: {say(table.title)}", context)

@@ -12,6 +12,7 @@ from django.core.paginator import Page, Paginator
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from catalog import snapshot
 from catalog.audit.findings import ERROR
 from catalog.editing import merging, state
 from catalog.editing.grid import COLUMN_SETTINGS, Grid, cell_place
@@ -132,7 +133,8 @@ def _boxes(grid: Grid, index: int, faults: dict[str, str], withdrawn: set[str]) 
 def _headings(grid: Grid) -> list[Heading]:
     if grid.table.kind == Kind.RATINGS:
         return [Heading(speed, _("rpm"), is_typed=True) for speed in grid.headings[1:]]
-    known = {column.letter: Heading(column.letter, column.unit, column.meaning) for column in grid.table.columns.all()}
+    say = snapshot.current().wording
+    known = {one.letter: Heading(one.letter, say(one.unit), say(one.meaning)) for one in grid.table.columns.all()}
     split = len(grid.headings) - len(grid.new_columns)
     new = zip(grid.headings[split:], grid.new_columns, strict=True)
     return [

@@ -23,7 +23,7 @@ class _AsTyped(forms.Field):
         return super().to_python(figures.exact(read_number(value)) if is_typed else value)
 
     def prepare_value(self, value: Any) -> Any:
-        return figures.unambiguous(float(value)) if isinstance(value, float | Decimal) else value
+        return figures.to_type(float(value)) if isinstance(value, float | Decimal) else value
 
 
 class FigureField(_AsTyped, forms.FloatField):

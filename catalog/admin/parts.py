@@ -12,18 +12,19 @@ from django.urls import reverse
 from django.utils.html import escape, format_html
 from django.utils.translation import gettext_lazy as _
 
-from catalog import figures, rows
+from catalog import figures, rows, snapshot
 from catalog.admin.base import CatalogAdmin
 from catalog.models import Column, Part, Row, Table
 from catalog.rows import Entry, Value
 from catalog.terms import ROW_KINDS, Kind
+from catalog.wording import Wording
 
 
 class CellField(forms.CharField):
-    def __init__(self, column: Column) -> None:
+    def __init__(self, column: Column, say: Wording) -> None:
         self.column = column
-        label = f"{column.letter}, {column.unit}" if column.unit else column.letter
-        super().__init__(label=label, help_text=escape(column.meaning), required=False)
+        label = f"{say(column.letter)}, {say(column.unit)}" if column.unit else say(column.letter)
+        super().__init__(label=label, help_text=escape(say(column.meaning)), required=False)
 
     def clean(self, value: Any) -> Value | None:
         text = super().clean(value)
@@ -43,7 +44,7 @@ class RowForm(forms.ModelForm):
         for name, column in self.cells.items():
             if self.stored and (value := self.stored.values.get(column)):
                 numbers = [number for number in (value.number, value.alt_number) if number is not None]
-                self.initial[name] = "/".join(map(figures.unambiguous, numbers)) or value.text
+                self.initial[name] = "/".join(map(figures.to_type, numbers)) or value.text
 
     @property
     def entry(self) -> Entry:
@@ -68,7 +69,8 @@ class RowForm(forms.ModelForm):
 
 
 def row_form(table: Table) -> type[RowForm]:
-    cells = {f"column_{column.pk}": CellField(column) for column in table.columns.all()}
+    say = snapshot.current().wording
+    cells = {f"column_{column.pk}": CellField(column, say) for column in table.columns.all()}
     meta = type("Meta", (), {"model": Row, "fields": ["size", "position"]})
     return type("RowForm", (RowForm,), {**cells, "of_table": table, "Meta": meta})
 

@@ -3,6 +3,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from catalog import figures
 from catalog.admin.base import CatalogAdmin
 from catalog.admin.inlines import Lines, LinesInline
 from catalog.models import Rating, RatingPoint
@@ -32,4 +33,6 @@ class RatingAdmin(CatalogAdmin):
 
     @admin.display(description=_("Nm at rpm"))
     def torques(self, rating: Rating) -> str:
-        return ", ".join(f"{point.torque_nm:g} @ {point.speed_rpm}" for point in rating.points.all())
+        return figures.listed(
+            f"{figures.written(point.torque_nm)} @ {point.speed_rpm}" for point in rating.points.all()
+        )

@@ -9,7 +9,7 @@ from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from catalog import rows
+from catalog import rows, snapshot
 from catalog.admin.base import CatalogAdmin
 from catalog.admin.files import definition_view, export_view, import_view
 from catalog.admin.grid import grid_view
@@ -119,9 +119,15 @@ class TableAdmin(CatalogAdmin):
         super().save_related(request, form, formsets, change)
         rows.save_entries(rows.reread(form.instance))
 
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        changelist, say = super().get_changelist_instance(request), snapshot.current().wording
+        for table in changelist.result_list:
+            table.shown_title = say(table.title)
+        return changelist
+
     @admin.display(description=_("table"), ordering="title")
     def contents(self, table: Table) -> str:
-        return format_html('<a href="{}">{}</a>', contents_url(table), table.title)
+        return format_html('<a href="{}">{}</a>', contents_url(table), table.shown_title)  # type: ignore[attr-defined]
 
     @admin.display(description=_("settings"))
     def settings(self, table: Table) -> str:

@@ -39,7 +39,7 @@ class Fault(NamedTuple):
 
 def fill(message: str, **values: float | str) -> str:
     return message % {
-        name: value if isinstance(value, str) else figures.exact(round(value, 3)) for name, value in values.items()
+        name: value if isinstance(value, str) else figures.written(round(value, 3)) for name, value in values.items()
     }
 
 

@@ -134,7 +134,7 @@ class Browser:
         ]
 
     def _describe(self, name: str) -> str:
-        one, typed = self.query.scope.filters.get(name), printable(self.query.typed.get(name, ""), 40)
+        one, typed = self.query.scope.filters.get(name), printable(self.query.shown(name), 40)
         if one is None:
             return f"{printable(name, 40)}={typed}"
         return one.describe(typed) if typed else str(one.label)

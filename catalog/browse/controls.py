@@ -42,7 +42,7 @@ def input_id(query: Query, name: str) -> str:
 
 
 def input_of(query: Query, name: str) -> Input:
-    return Input(input_id(query, name), name, query.typed.get(name, ""), name in query.errors)
+    return Input(input_id(query, name), name, query.shown(name), name in query.errors)
 
 
 def typed_control(query: Query, name: str) -> Control:

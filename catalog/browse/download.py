@@ -27,7 +27,8 @@ def _title(heading: Heading) -> str:
 
 def _value(cell: Cell) -> str | float:
     """A number only where the cell is one figure and says nothing more."""
-    return figures.readings(cell.text).get(".", cell.text) if len(cell.numbers) == 1 else cell.text
+    mark = "," if figures.uses_comma() else "."
+    return figures.readings(cell.text).get(mark, cell.text) if len(cell.numbers) == 1 else cell.text
 
 
 def _remarks(line: Line) -> str:

@@ -9,6 +9,7 @@ from catalog import describe
 from catalog.browse.pictures import thumbnail_of
 from catalog.browse.prepared import prepared
 from catalog.browse.tables import TELLING_ROLES
+from catalog.figures import written
 from catalog.models import Column
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form, Role
@@ -49,7 +50,7 @@ def _figures(part: PartData) -> list[tuple[str, str]]:
     telling = [one for role in TELLING_ROLES for one in columns if one.role == role]
     if part.table.form in JOINT_FORMS:
         return _joint_figures(part) + [_figure(part, one) for one in telling if one.role not in _JOINT_ROLES]
-    others = [one for one in columns if not one.role and len(one.meaning) <= _SHORT_MEANING]
+    others = [one for one in columns if not one.role and _is_short(one)]
     return [_figure(part, one) for one in telling + others[: max(3 - len(telling), 0)]]
 
 
@@ -57,13 +58,16 @@ def _joint_figures(part: PartData) -> list[tuple[str, str]]:
     lengths = [closed for closed, _open in part.row.stock_lengths] or [part.length_mm or 0]
     figures = (
         (_("Bore"), describe.bore(part)),
-        (_("Outer diameter"), f"{part.outer_diameter_mm:g}" if part.outer_diameter_mm else ""),
-        (_("Length"), _(" or ").join(f"{length:g}" for length in lengths if length)),
+        (_("Outer diameter"), written(part.outer_diameter_mm) if part.outer_diameter_mm else ""),
+        (_("Length"), _(" or ").join(written(length) for length in lengths if length)),
     )
     return [(label, f"{text} mm") for label, text in figures if text]
 
 
 def _figure(part: PartData, column: Column) -> tuple[str, str]:
-    is_short = len(column.meaning) <= _SHORT_MEANING
-    label = column.meaning if is_short else str(Role(column.role).label)
-    return label, f"{part.row.values[column.letter].text} {column.unit}".strip()
+    label = column.meaning if _is_short(column) else str(Role(column.role).label)
+    return label, f"{column.shown(part.row.values[column.letter].text)} {column.shown_unit}".strip()
+
+
+def _is_short(column: Column) -> bool:
+    return len(column.stored("meaning")) <= _SHORT_MEANING

@@ -37,6 +37,7 @@ class Heading:
     tolerance: str = ""
     role: str = ""
     letter: str = ""  # in the drawing
+    measures: str = ""  # its role or its stored meaning, by which the columns of two tables are the same
     shown: bool = True  # a hidden column still filters and downloads
 
     @property
@@ -139,8 +140,9 @@ class Listing:
 
 def number_choice(heading: Heading, number: float) -> Choice:
     if heading.converted:
-        return (f"{number:.{INCH_DECIMALS}f}",) * 2
-    return figures.unambiguous(number), figures.exact(number)
+        inches = f"{number:.{INCH_DECIMALS}f}"
+        return inches, figures.grouped(inches)
+    return figures.unambiguous(number), figures.written(number)
 
 
 def number_cell(heading: Heading, published: Iterable[float | None], text: str = "") -> Cell:
@@ -165,8 +167,8 @@ def natural(text: str) -> list[str | float]:
     >>> sorted(["M12", "M8", "M10×1.25"], key=natural)
     ['M8', 'M10×1.25', 'M12']
     """
-    pieces = re.split(r"([0-9]+(?:\.[0-9]+)?)", text.casefold())
-    return [float(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
+    pieces = re.split(r"([0-9]+(?:[.,][0-9]+)?)", text.casefold())
+    return [float(piece.replace(",", ".")) if index % 2 else piece for index, piece in enumerate(pieces)]
 
 
 def footnotes_of(lines: Iterable[Line]) -> list[Footnote]:

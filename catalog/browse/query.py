@@ -13,6 +13,7 @@ from catalog import figures
 from catalog.browse.filters import LineFilterSet, Scope, range_names
 from catalog.browse.listing import INCH_DECIMALS, INCH_SLACK, Line, in_order
 from catalog.drawings.model import MM_PER_INCH
+from catalog.fields import as_shown
 
 TABLE, SORT, UNITS, PAGE, FORMAT = STATE = ("table", "sort", "units", "page", "format")
 FORMATS = ("csv", "xlsx")
@@ -113,6 +114,11 @@ class Query:
     def carried(self) -> list[tuple[str, str]]:
         """The state that a change of filter keeps."""
         return [(name, self.typed[name]) for name in (TABLE, SORT, UNITS) if name in self.typed.keys() - self.errors]
+
+    def shown(self, name: str) -> str:
+        """What was typed for a filter, with the reader's decimal mark."""
+        typed, value = self.typed.get(name, ""), self.values.get(name)
+        return as_shown(typed, value, value) if isinstance(value, float) else typed
 
     def matching(self, lines: Sequence[Line], without: Collection[str] = ()) -> Sequence[Line]:
         return self.filterset.narrow(lines, without)

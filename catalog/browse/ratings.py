@@ -11,7 +11,7 @@ from catalog import charts
 from catalog.browse import markup
 from catalog.browse.listing import Cell, Footnote, Footnotes, Heading, Holds, Line, footnotes_of, number_cell
 from catalog.browse.prepared import prepared
-from catalog.figures import exact, rounded
+from catalog.figures import exact, rounded, written
 from catalog.models import Method, Table
 from catalog.snapshot import Catalog, RatingData, SeriesData, TableData
 from catalog.terms import FACTOR_KINDS, Basis, Kind
@@ -55,7 +55,8 @@ def ratings_of(catalog: Catalog, series: SeriesData) -> Ratings:
 
 def _torque_table(table: TableData) -> TorqueTable:
     speeds = sorted({speed for rating in table.ratings for speed, _torque in rating.points})
-    headings = [Heading("", ""), *(Heading(exact(speed), _("%s rpm") % exact(speed), Holds.NUMBER) for speed in speeds)]
+    headings = [Heading("", "")]
+    headings += [Heading(exact(speed), _("%s rpm") % written(speed), Holds.NUMBER) for speed in speeds]
     footnotes = Footnotes(table.record.slug)
     lines = [_line(rating, headings, footnotes) for rating in table.ratings]
     curves = [
@@ -66,7 +67,7 @@ def _torque_table(table: TableData) -> TorqueTable:
     method = table.series.method
     return TorqueTable(
         record=table.record,
-        speeds=[exact(speed) for speed in speeds],
+        speeds=[written(speed) for speed in speeds],
         body=markup.body(lines),
         footnotes=footnotes_of(lines),
         chart=charts.rating_chart(_("Rated torque over speed, for each size"), curves),
@@ -89,7 +90,7 @@ def _factor_table(table: TableData) -> FactorTable:
         Kind.ANGLE_F: (_("Angle, °"), "F", _("Divide your torque by F before you compare it with a rating.")),
         Kind.LIFE_D: (_("Life, h"), "D", _("Multiply your torque by D before you compare it with a rating.")),
     }
-    points = [(rounded(at), exact(factor)) for at, factor in table.factors]
+    points = [(rounded(at), written(factor)) for at, factor in table.factors]
     return FactorTable(table.record, *kinds[table.record.kind], points)
 
 

@@ -21,6 +21,7 @@ from catalog.browse.listing import (
 )
 from catalog.browse.prepared import prepared
 from catalog.browse.query import STATE
+from catalog.figures import grouped
 from catalog.models import Column
 from catalog.snapshot import Catalog, PartData, RowData, SeriesData, TableData
 from catalog.terms import ROW_KINDS, Hub, Kind, Role
@@ -90,14 +91,15 @@ def _headings(table: TableData, inches: bool) -> Iterator[Heading]:
         taken |= {name, *range_names(name)}
         yield Heading(
             name=name,
-            label=_code_label(column) if holds is Holds.CODE else column.letter,
+            label=_code_label(column) if holds is Holds.CODE else column.label,
             holds=holds,
             meaning=column.meaning,
-            unit=column.unit,
+            unit=column.shown_unit,
             inches=inches,
-            tolerance=column.tolerance,
+            tolerance=column.shown_tolerance,
             role=column.role,
             letter=column.letter,
+            measures=column.role or column.stored("meaning"),
         )
 
 
@@ -112,7 +114,7 @@ def _free_name(letter: str, taken: set[str]) -> str:
 def _code_label(column: Column) -> str:
     if column.letter == CODE:
         return _("Code")
-    return str(Hub(column.hub).label) if column.letter == column.hub else column.letter[:1].upper() + column.letter[1:]
+    return str(Hub(column.hub).label) if column.letter == column.hub else column.label[:1].upper() + column.label[1:]
 
 
 def _line(row: RowData, headings: Sequence[Heading], footnotes: Footnotes) -> Line:
@@ -128,15 +130,16 @@ def _line(row: RowData, headings: Sequence[Heading], footnotes: Footnotes) -> Li
 
 def _cell(row: RowData, heading: Heading) -> Cell:
     if heading.name == SIZE:
-        return text_cell(row.size)
+        return text_cell(row.shown_size, row.size)
     if heading.holds is Holds.CODE:
         parts = (part for part in row.parts if part.variant.letter == heading.letter and not part.withdrawn)
         return next(map(code_cell, parts), UNKNOWN)
     if (value := row.values.get(heading.letter)) is None:
         return UNKNOWN
     if heading.is_number:
-        return number_cell(heading, (value.number, value.alt_number), value.text)
-    return text_cell(str(Hub(value.text).label), value.text) if heading.role == Role.HUB else text_cell(value.text)
+        return number_cell(heading, (value.number, value.alt_number), grouped(value.text))
+    column = next(column for column in row.table.columns if column.letter == heading.letter)
+    return text_cell(column.shown(value.text), value.text)
 
 
 def _shared(listings: Sequence[Listing]) -> Iterator[Heading]:
@@ -145,7 +148,7 @@ def _shared(listings: Sequence[Listing]) -> Iterator[Heading]:
     for heading in (one for listing in listings for one in listing.headings if one.holds is not Holds.CODE):
         by_name.setdefault(heading.name, []).append(heading)
     for alike in by_name.values():
-        if 2 * len(alike) > len(listings) and len({(one.role or one.meaning, one.unit) for one in alike}) == 1:
+        if 2 * len(alike) > len(listings) and len({(one.measures, one.unit) for one in alike}) == 1:
             same_words = len({one.meaning for one in alike}) == 1
             yield alike[0] if same_words else replace(alike[0], meaning=str(Role(alike[0].role).label))
 

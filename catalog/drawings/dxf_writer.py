@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from catalog.drawings.dimensioning import ARROW, FONT, OVERSHOOT, Placed
 from catalog.drawings.geometry import Fill, Pen, Point, Shape
 from catalog.drawings.layout import Page, lay_out
-from catalog.drawings.model import Dimension, Drawing
+from catalog.drawings.model import Drawing
+from catalog.figures import uses_comma
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing as Document
@@ -35,7 +36,8 @@ _PLAIN = str.maketrans({"\\": "∖", "{": "(", "}": ")", "^": "ˆ", "%": "％", 
 
 
 def dxf(drawing: Drawing) -> bytes:
-    page = lay_out(drawing, Dimension.label, enlarge=False)
+    # With the stored letters, since a longer word would move the views.
+    page = lay_out(drawing, lambda dimension: dimension.label(letter=dimension.figure.letter), enlarge=False)
     unit = 1 / page.scale  # mm per page unit: text and arrows keep the proportions that they have on the page
     document = _document(unit)
     space = document.modelspace()
@@ -70,8 +72,9 @@ def _document(unit: float) -> "Document":
     document.styles.add(_STYLE, font="arial.ttf")
     sizes = {"dimtxt": _CAPITAL, "dimasz": ARROW, "dimexe": OVERSHOOT, "dimexo": 3, "dimgap": 4}
     style = document.dimstyles.new(_STYLE, dxfattribs={name: size * unit for name, size in sizes.items()})
+    mark = "," if uses_comma() else "."
     style.update_dxf_attribs(
-        {"dimtxsty": _STYLE, "dimdec": 4, "dimzin": 8, "dimdsep": ord("."), "dimtad": 0, "dimtmove": 2, "dimlfac": 1}
+        {"dimtxsty": _STYLE, "dimdec": 4, "dimzin": 8, "dimdsep": ord(mark), "dimtad": 0, "dimtmove": 2, "dimlfac": 1}
     )
     return document
 
@@ -104,7 +107,7 @@ def _add_dimension(space: "Modelspace", placed: Placed, unit: float) -> None:
         return
     if not figure.designation and not figure.alt_mm:
         # CAD fills in <> with what it measures, so the label stays true if the drawing is edited.
-        text = text.removesuffix(figure.text) + "<>"
+        text = text.removesuffix(figure.reading()) + "<>"
     start, end = (_mm(foot, unit) for foot in placed.feet)
     base = _mm(placed.tips[0], unit)
     space.add_linear_dim(

@@ -29,7 +29,7 @@ def parallel_key(reader: Reader) -> list[View]:
     half = reader.size(width, first_size(width.mm, height.mm)) / 2
     tall, length = reader.size(height, 1.6 * half), reader.size(overall, 10 * half)
     # DIN 6885 calls round ends form A and square ends form B.
-    is_square = reader.part.variant.letter == "B" or "square" in reader.part.variant.meaning.casefold()
+    is_square = reader.part.variant.letter == "B" or "square" in reader.part.variant.stored("meaning").casefold()
     end = 0 if is_square else half
     plan = View(pictured=True)
     plan.add(turned((0, half, end), (length, half, end)) if end else cylinder(0, length, half))

@@ -14,6 +14,7 @@ _GAP = 22
 _TALLEST_VIEW = 270
 _TALLEST_STACK = 370
 _DETAIL_HEIGHT = 190
+_CAPTION_ROOM = 8 * CAPTION_FONT
 _ZOOMS = (10, 5, 4, 3, 2)
 
 Labeller = Callable[[Dimension], str]
@@ -77,7 +78,7 @@ def _arrange(rows: list[list[tuple[View, Box]]], scale: float, label: Labeller, 
         zoom = _zoom([box for _view, box in row], scale) if is_detail and enlarge else 1
         line: list[Panel] = []
         for view, box in row:
-            panel = _panel(view, box, scale, zoom, label)
+            panel = _panel(view, box, scale, zoom, label, enlarge)
             line.append(panel.moved(line[-1].box.right + _GAP - panel.box.left, 0) if line else panel)
         if panels:
             above, own = (Box.union(panel.box for panel in some) for some in (panels, line))
@@ -92,7 +93,7 @@ def _zoom(boxes: list[Box], scale: float) -> int:
     return next((z for z in _ZOOMS if z * scale * height <= _DETAIL_HEIGHT and z * scale * width <= WIDTH / 2), 1)
 
 
-def _panel(view: View, box: Box, scale: float, zoom: int, label: Labeller) -> Panel:
+def _panel(view: View, box: Box, scale: float, zoom: int, label: Labeller, enlarge: bool) -> Panel:
     scale *= zoom
     outline = Box(*(edge * scale for edge in box))
     dimensions = place([(dimension, label(dimension)) for dimension in view.dimensions], outline, scale)
@@ -100,6 +101,7 @@ def _panel(view: View, box: Box, scale: float, zoom: int, label: Labeller) -> Pa
     caption = f"{view.caption} (×{zoom})" if zoom > 1 else view.caption
     x, y = (outline.left + outline.right) / 2, whole.bottom - CAPTION_FONT - 8
     if caption:
-        half = text_width(caption, CAPTION_FONT) / 2
+        # At true scale a caption gets the same room in every language, so that the geometry is the same too.
+        half = (text_width(caption, CAPTION_FONT) if enlarge else _CAPTION_ROOM) / 2
         whole = Box.union([whole, Box(x - half, y - 4, x + half, y)])
     return Panel(view, scale, (0, 0), dimensions, caption, (x, y), whole)

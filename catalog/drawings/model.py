@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from catalog.drawings.geometry import Box, Point, Shape
+from catalog.figures import localised
 
 MM_PER_INCH = 25.4
 
@@ -20,6 +21,7 @@ class Figure:
     alt_mm: float = 0.0
     designation: bool = False  # a thread or the like, which reads the same in inches
     probable: bool = False  # the source does not define its letter
+    label: str = ""  # its letter as a reader is shown it
 
     def __bool__(self) -> bool:
         return bool(self.letter)
@@ -30,8 +32,8 @@ class Figure:
         '1.575/1.378″'
         """
         if not inches or self.designation:
-            return self.text
-        return "/".join(f"{mm / MM_PER_INCH:.3f}" for mm in (self.mm, self.alt_mm) if mm) + "″"
+            return localised(self.text)
+        return localised("/".join(f"{mm / MM_PER_INCH:.3f}" for mm in (self.mm, self.alt_mm) if mm)) + "″"
 
 
 class Side(Enum):
@@ -64,11 +66,11 @@ class Dimension:
     def span(self) -> float:
         return abs(self.end[self.side.vertical] - self.start[self.side.vertical])
 
-    def label(self, inches: bool = False) -> str:
+    def label(self, inches: bool = False, letter: str = "") -> str:
         sign = "Ø" if self.diameter and not self.figure.designation else ""
         if self.figure.letter == sign:
             return sign + self.figure.reading(inches)
-        return f"{self.figure.letter} = {sign}{self.figure.reading(inches)}"
+        return f"{letter or self.figure.label} = {sign}{self.figure.reading(inches)}"
 
 
 class Place(Enum):

@@ -34,8 +34,8 @@ class Reader:
 
     def letter(self, letter: str, about: str = "") -> Figure:
         """A column that has no role. With `about`, its meaning must hold that word: makers reuse letters."""
-        columns = (c for c in self.columns if c.letter == letter and not c.role and about in c.meaning.casefold())
-        return self._first(columns, letter)
+        columns = (column for column in self.columns if column.letter == letter and not column.role)
+        return self._first((column for column in columns if about in column.stored("meaning").casefold()), letter)
 
     def either(self, role: Role, letter: str, about: str) -> Figure:
         """By role, or else by letter, for a column whose meaning is too unsure to be given the role."""
@@ -84,11 +84,11 @@ class Reader:
         shown = [dimension.figure for view in views for dimension in view.dimensions]
         lists = (
             (_("Not published, so drawn in proportion: %s."), self._assumed),
-            (_("Not defined by the source, so placed by inference: %s."), [f.letter for f in shown if f.probable]),
-            (_("Two values are published, and the first is drawn: %s."), [f.letter for f in shown if f.alt_mm]),
+            (_("Not defined by the source, so placed by inference: %s."), [f.label for f in shown if f.probable]),
+            (_("Two values are published, and the first is drawn: %s."), [f.label for f in shown if f.alt_mm]),
             (
                 _("Not dimensioned, for not fitting the other figures: %s."),
-                [figure.letter for view in views for figure in view.misfits],
+                [figure.label for view in views for figure in view.misfits],
             ),
         )
         listed = [sentence % ", ".join(dict.fromkeys(names)) for sentence, names in lists if names]
@@ -100,8 +100,8 @@ class Reader:
                 is_length = column.unit == "mm"
                 mm, alt_mm = (_real(number) if is_length else 0.0 for number in (value.number, value.alt_number))
                 if mm or not is_length:
-                    probable = column.meaning.casefold().startswith("probably")
-                    return Figure(name, column.letter, value.text, mm, alt_mm, not is_length, probable)
+                    probable = column.stored("meaning").casefold().startswith("probably")
+                    return Figure(name, column.letter, value.text, mm, alt_mm, not is_length, probable, column.label)
         return Figure(name)
 
 

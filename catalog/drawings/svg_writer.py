@@ -29,7 +29,7 @@ def svg(
         return _document(*_thumbnail(drawing), title or drawing.code)
 
     def label(dimension: Dimension) -> str:
-        return dimension.label(inches) if labels == "values" else dimension.figure.letter
+        return dimension.label(inches) if labels == "values" else dimension.figure.label
 
     page = lay_out(drawing, label, enlarge=True)
     box = page.box

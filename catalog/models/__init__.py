@@ -5,6 +5,7 @@ from catalog.models.remarks import Correction, Note
 from catalog.models.revision import Revision
 from catalog.models.series import Method, Series
 from catalog.models.tables import Column, Table
+from catalog.models.translations import Translation
 
 __all__ = [
     "Cell",
@@ -23,6 +24,7 @@ __all__ = [
     "Shipped",
     "StockLength",
     "Table",
+    "Translation",
     "Upload",
     "Way",
 ]

@@ -6,6 +6,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.figures import written
 from catalog.models.checks import LARGEST, finite, one_line, positive
 from catalog.models.parts import Row
 from catalog.models.revision import Revised
@@ -56,7 +57,7 @@ class RatingPoint(Revised):
         verbose_name = _("rating point")
 
     def __str__(self) -> str:
-        return f"{self.torque_nm:g} Nm, {self.speed_rpm} rpm"
+        return f"{written(self.torque_nm)} Nm, {self.speed_rpm} rpm"
 
 
 class FactorPoint(Revised):
@@ -74,12 +75,12 @@ class FactorPoint(Revised):
         verbose_name = _("factor point")
 
     def __str__(self) -> str:
-        return f"{self.at:g}: {self.factor:g}"
+        return f"{written(self.at)}: {written(self.factor)}"
 
 
 def check_factors(kind: str, points: Iterable[tuple[float, float]]) -> None:
     """A larger angle or a longer life never asks less of a joint."""
     for (before, low), (at, high) in pairwise(sorted(points)):
         if (high > low) if kind == Kind.ANGLE_F else (high < low):
-            message = _("The factor at %(at)g asks less of a joint than that at %(before)g.")
-            raise ValidationError(message % {"at": at, "before": before})
+            message = _("The factor at %(at)s asks less of a joint than that at %(before)s.")
+            raise ValidationError(message % {"at": written(at), "before": written(before)})

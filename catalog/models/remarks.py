@@ -6,10 +6,12 @@ from catalog.models.parts import Row
 from catalog.models.ratings import Rating
 from catalog.models.revision import Revised
 from catalog.models.tables import Column, Table
+from catalog.models.worded import Worded, worded
 from catalog.terms import Finding, Kind
 
 
-class Note(Revised):
+@worded("topic", "text")
+class Note(Worded, Revised):
     table = models.ForeignKey(
         Table, models.CASCADE, related_name="notes", limit_choices_to={"kind": Kind.NOTES}, verbose_name=_("table")
     )

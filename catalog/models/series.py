@@ -5,10 +5,12 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models.checks import finite, positive
 from catalog.models.revision import Revised
+from catalog.models.worded import Worded, worded
 from catalog.terms import Basis, Bearing
 
 
-class Series(Revised):
+@worded("name", "summary", "source")
+class Series(Worded, Revised):
     slug = models.SlugField(_("slug"), unique=True, help_text=_("Stands in addresses and in the API."))
     name = models.CharField(_("name"), max_length=100)
     maker = models.CharField(_("maker"), max_length=100)
@@ -27,7 +29,8 @@ class Series(Revised):
         return self.name
 
 
-class Method(Revised):
+@worded("source", "speed_angle_source", "lubrication")
+class Method(Worded, Revised):
     """How a series is sized. A setting left empty is unknown."""
 
     series = models.OneToOneField(Series, models.CASCADE, related_name="method", verbose_name=_("series"))

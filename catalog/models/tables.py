@@ -2,15 +2,18 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog import figures
 from catalog.models.checks import one_line
 from catalog.models.revision import Revised
 from catalog.models.series import Series
+from catalog.models.worded import Worded, worded
 from catalog.terms import ANGLE_KINDS, FACTOR_KINDS, Form, Hub, Kind, Role, role_choices, unit_of
 
 KEY_HEADING = "size"
 
 
-class Table(Revised):
+@worded("title", "source", "material")
+class Table(Worded, Revised):
     """One printed table, and one CSV file."""
 
     series = models.ForeignKey(Series, models.PROTECT, related_name="tables", verbose_name=_("series"))
@@ -47,7 +50,8 @@ class Table(Revised):
                 raise ValidationError({"kind": _("This series already has a table for that factor.")})
 
 
-class Column(Revised):
+@worded("meaning")
+class Column(Worded, Revised):
     """A column of a parts or reference table: a dimension, or the order codes of one variant."""
 
     table = models.ForeignKey(Table, models.CASCADE, related_name="columns", verbose_name=_("table"))
@@ -66,6 +70,27 @@ class Column(Revised):
 
     def __str__(self) -> str:
         return self.letter
+
+    @property
+    def label(self) -> str:
+        """Its letter as a reader is shown it: some are words, such as “weight”."""
+        return self.say(self.letter)
+
+    @property
+    def shown_unit(self) -> str:
+        return self.say(self.unit)
+
+    @property
+    def shown_tolerance(self) -> str:
+        return figures.localised(self.say(self.tolerance))
+
+    def shown(self, text: str) -> str:
+        """One of its cells in the reader's language. A code is the same in any."""
+        if self.unit:
+            return figures.grouped(text)
+        if self.role == Role.HUB:
+            return str(Hub(text).label)
+        return text if self.role in (Role.CODE, Role.COVER) else figures.localised(self.say(text))
 
     def clean(self) -> None:
         if str(self.letter).casefold() == KEY_HEADING or "[" in str(self.letter):

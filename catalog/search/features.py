@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from django.utils import translation
 
+from catalog.models.worded import Worded
 from catalog.search import text
 from catalog.search.vocabulary import FILLERS, NEGATIONS
 from catalog.snapshot import PartData, RowData, SeriesData, TableData
@@ -51,24 +52,26 @@ class ShaftRange(NamedTuple):
 def series_names(series: SeriesData) -> set[str]:
     """The keys of a series' name and of its families."""
     forms = {f"form:{table.record.form}" for table in series.of_kind(Kind.PARTS)}
-    return forms | {*_naming(series.record.name), *_naming(series.record.maker)}
+    record = series.record
+    return forms | {*_namings(record, record.stored("name")), *_naming(record.maker)}
 
 
 def table_texts(table: TableData) -> Iterator[tuple[str, int]]:
     """All the prose that describes the parts of a table."""
     series, record = table.series.record, table.record
-    yield from ((series.name, BEST), (record.title, BEST), (series.maker, GOOD), (record.material, FAIR))
+    yield from ((series.stored("name"), BEST), (record.stored("title"), BEST))
+    yield from ((series.maker, GOOD), (record.stored("material"), FAIR))
     with translation.override(None):
         labels = [(str(Form(record.form).label), BEST)]
         labels += [(str(Bearing(series.bearing).label), WEAK)] if series.bearing else []
     yield from labels
     # The rest of a summary is true of only some of the series' parts.
-    yield from ((standard, WEAK) for standard in _STANDARD.findall(series.summary))
+    yield from ((standard, WEAK) for standard in _STANDARD.findall(series.stored("summary")))
 
 
 def table_features(table: TableData) -> Iterator[Feature]:
     series, record = table.series.record, table.record
-    yield from ((key, cost) for prose, cost in table_texts(table) for key in _naming(prose))
+    yield from ((key, cost) for prose, cost in table_texts(table) for key in _namings(record, prose))
     yield f"form:{record.form}", BEST
     yield f"bearing:{series.bearing}", BEST
     if record.stainless or series.stainless_on_request:
@@ -82,7 +85,7 @@ def table_features(table: TableData) -> Iterator[Feature]:
 
 
 def part_features(part: PartData) -> Iterator[Feature]:
-    yield from ((key, GOOD) for key in _naming(part.variant.meaning))
+    yield from ((key, GOOD) for key in _namings(part.variant, part.variant.stored("meaning")))
     yield from ((f"hub:{hub}", BEST if hub == part.hub else FAIR) for hub in part.hubs)
     pieces = _CODE_PIECE.findall(_INNER_TIMES.sub(" ", text.fold(part.code)))
     yield from ((text.stem(piece), FAIR if piece.isalpha() else WEAK) for piece in pieces)
@@ -119,6 +122,20 @@ def _number(row: RowData, role: str) -> float | None:
     return value.number if value else None
 
 
+def in_spanish(record: Worded, prose: str) -> str:
+    """Less its little words: “a” and “al” would pass for the names of a form and a series."""
+    return _telling(record.wording.spanish(prose)) if record.wording else ""
+
+
+@functools.lru_cache(maxsize=1024)
+def _telling(prose: str) -> str:
+    return " ".join(word.typed for word in text.words(prose) if word.plain not in FILLERS)
+
+
+def _namings(record: Worded, prose: str) -> list[str]:
+    return _naming(prose) + _naming(in_spanish(record, prose))
+
+
 @functools.lru_cache(maxsize=1024)
 def _naming(prose: str) -> list[str]:
     """The words that say what a thing is: not what it comes without, nor the small numbers of a remark."""
@@ -129,7 +146,7 @@ def _naming(prose: str) -> list[str]:
 
 
 def _sits_in_bore(table: TableData) -> bool:
-    meanings = (column.meaning for column in table.columns if column.role == Role.FITS_DIAMETER)
+    meanings = (column.stored("meaning") for column in table.columns if column.role == Role.FITS_DIAMETER)
     return any({"bore", "housing", "agujero", "alojamiento"} & set(text.stems(meaning)) for meaning in meanings)
 
 

@@ -58,7 +58,9 @@ class Index:
         for span, row in features.shaft_ranges(table):
             self._ranges[span] |= self._on_sale(row.parts)
             self._add([("shaft=", features.WEAK)], self._on_sale(row.parts))
-        prose = [*(prose for prose, _cost in features.table_texts(table)), *(one.meaning for one in table.variants)]
+        prose = [prose for prose, _cost in features.table_texts(table)]
+        prose += [variant.stored("meaning") for variant in table.variants]
+        prose += [features.in_spanish(table.record, one) for one in prose]
         self.spellings |= {
             word.plain: word.typed.lower() for word in text.words(" ".join(prose)) if word.plain.isalpha()
         }

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from catalog import describe, relatives, replacement, snapshot
 from catalog.datasheet import kind
 from catalog.fields import NumberField
-from catalog.figures import rounded
+from catalog.figures import listed, rounded
 from catalog.fragments import respond, wanted_fragment
 from catalog.lengths import Lengths, UnitsField
 from catalog.replacement import DIMENSIONS, Match
@@ -105,7 +105,7 @@ def _row(match: Match, lengths: Lengths) -> Row:
 def _cell(match: Match, name: str, lengths: Lengths) -> Cell:
     deviation = match.deviations.get(name)
     if deviation is None:
-        return Cell(", ".join(lengths.span(*span) for span in match.shape.spans[name]))
+        return Cell(listed(lengths.span(*span) for span in match.shape.spans[name]))
     # With two bores, the one that was not measured must fit its shaft too.
     size = lengths.bores(match.shape.parts[0]) if name == "bore" else lengths.span(*deviation.span)
     far_percent = rounded(100 * deviation.share, 2) if deviation.share > replacement.CLOSE else ""

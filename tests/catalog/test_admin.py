@@ -3,7 +3,7 @@ from django.contrib import admin
 from django.urls import reverse
 
 from catalog import snapshot
-from catalog.models import Part, Rating, Row, Series, Table
+from catalog.models import Part, Rating, Row, Series, Table, Translation
 
 MODELS = [model for model in admin.site._registry if model._meta.app_label == "catalog"]
 
@@ -37,6 +37,7 @@ def row_of(code):
 
 @pytest.mark.parametrize("model", [model for model in MODELS if model.__name__ != "Change"])
 def test_every_model_lists_and_saves_unchanged(admin_client, model):
+    Translation.objects.create(english="Bore", spanish="Agujero")  # the one model of which nothing is seeded
     assert admin_client.get(reverse(f"admin:catalog_{model._meta.model_name}_changelist")).status_code == 200
     assert edit(admin_client, url(model.objects.first()), {}) == ""
 
