@@ -1,12 +1,20 @@
 """The reader's language: the one that they chose with `?lang=`, or else their browser's."""
 
 from django.conf import settings
+from django.core.signals import request_finished
+from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 from django.middleware.locale import LocaleMiddleware
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 
 PARAMETER = "lang"
+
+
+@receiver(request_finished)
+def _forget_language(**kwargs: object) -> None:
+    """A thread serves one visitor after another, and some answers are made before the next one's language is read."""
+    translation.deactivate()
 
 
 class LanguageMiddleware(LocaleMiddleware):

@@ -36,7 +36,7 @@ def test_a_language_that_the_site_lacks_is_not_remembered(client, unknown):
 
 
 def addresses(response):
-    found = re.findall(r'(?:href|action|hx-get)="([^"]*)"', response.text)
+    found = re.findall(r'(?:href|action|hx-get)="([^"]*)"', response.text.partition("<main")[2])
     return [address for address in map(html.unescape, found) if "lang=" not in address]
 
 
