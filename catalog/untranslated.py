@@ -39,6 +39,7 @@ def _of_table(table: TableData) -> Iterator[str]:
 
 def _labels(table: TableData) -> Iterator[str]:
     yield from (row.size for row in table.rows)
+    yield from (remark.letter for row in table.rows for remark in row.remarks)
     for column in table.columns:
         if column.role != Role.CODE or column.letter not in ("code", column.hub):
             yield from (column.letter, column.unit, column.tolerance)

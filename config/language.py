@@ -22,14 +22,15 @@ class LanguageMiddleware(LocaleMiddleware):
 
     def process_request(self, request: HttpRequest) -> None:
         super().process_request(request)
-        chosen = request.GET.get(PARAMETER, "") if f"{PARAMETER}=" in request.META.get("QUERY_STRING", "") else ""
+        if PARAMETER not in request.META.get("QUERY_STRING", "") or PARAMETER not in request.GET:
+            return
+        query = request.GET.copy()
+        chosen = query.pop(PARAMETER)[-1].lower().partition("-")[0]
+        request.META["QUERY_STRING"] = query.urlencode()
+        del request.GET  # it is parsed again on its next use
         if chosen in dict(settings.LANGUAGES):
-            query = request.GET.copy()
-            del query[PARAMETER]
-            request.META["QUERY_STRING"], request.META["CHOSEN_LANGUAGE"] = query.urlencode(), chosen
-            del request.GET  # it is parsed again on its next use
             translation.activate(chosen)
-            request.LANGUAGE_CODE = chosen
+            request.LANGUAGE_CODE = request.META["CHOSEN_LANGUAGE"] = chosen
 
     def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
         if chosen := request.META.get("CHOSEN_LANGUAGE"):

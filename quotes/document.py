@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -9,14 +10,21 @@ import segno
 from django.conf import settings
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import get_language, ngettext
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from catalog import snapshot
 from catalog.snapshot import PartData
+from catalog.wording import STORED
 from quotes import frozen, money
 from quotes.drift import Drift, drift, line_of, todays_part
 from quotes.models import Company, Offer, Quote
+
+
+def written_date(day: date) -> str:
+    """Readers of English put day and month in either order, so they get the ISO form."""
+    return day.isoformat() if get_language() == STORED else date_format(day, "SHORT_DATE_FORMAT")
 
 
 def verdict_word(verdict: str) -> str:
@@ -92,6 +100,11 @@ class Document:
     currency: str
     offer: Offer | None
     issued: list[Offer]
+    language: str  # of the frozen text
+
+    @property
+    def valid_until(self) -> str:
+        return written_date(self.offer.valid_until) if self.offer else ""
 
     @property
     def heading(self) -> str:
@@ -109,11 +122,11 @@ class Document:
 
     @property
     def facts(self) -> list[tuple[str, str]]:
-        facts = [(_("Frozen on"), str(timezone.localdate(self.quote.made)))]
+        facts = [(_("Frozen on"), written_date(timezone.localdate(self.quote.made)))]
         if (offer := self.offer) and offer.issued:
             facts += [
-                (_("Issued on"), str(timezone.localdate(offer.issued))),
-                (_("Valid until"), str(offer.valid_until)),
+                (_("Issued on"), written_date(timezone.localdate(offer.issued))),
+                (_("Valid until"), written_date(offer.valid_until)),
             ]
             facts += [(_("Lead time"), offer.lead_time)] if offer.lead_time else []
         return facts
@@ -182,12 +195,15 @@ class Document:
             ),
             ("fail", overturned, ngettext("%s verdict no longer holds.", "%s verdicts no longer hold.", overturned)),
         )
-        return [*self._offer_warnings(), *((tone, message % count) for tone, count, message in counted if count)]
+        warnings = [*self._offer_warnings(), *((tone, message % count) for tone, count, message in counted if count)]
+        if self.language != get_language():
+            warnings.append(("confirm", _("This quote was frozen in English only, with a decimal point.")))
+        return warnings
 
     def _offer_warnings(self) -> list[tuple[str, str]]:
         warnings = []
         if self.offer and self.offer.has_expired:
-            warnings.append(("fail", _("This offer expired on %s.") % self.offer.valid_until.isoformat()))
+            warnings.append(("fail", _("This offer expired on %s.") % self.valid_until))
         if self.offer and self.issued and self.offer.revision < self.issued[-1].revision:
             warnings.append(("confirm", _("Revision %s has replaced this offer.") % self.issued[-1].revision))
         return warnings
@@ -213,4 +229,5 @@ def document(request: HttpRequest, quote: Quote, offer: Offer | None) -> Documen
         currency=offer.currency if offer else copy["currency"],
         offer=offer,
         issued=list(quote.offers.exclude(issued=None)),
+        language=copy["language"],
     )

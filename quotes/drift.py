@@ -1,14 +1,15 @@
 """What has changed in the catalogue since a quote was frozen."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from catalog.figures import rounded
+from catalog.figures import localised, rounded
 from catalog.snapshot import Catalog, PartData, per_revision
+from catalog.wording import Wording
 from quotes import frozen
 from quotes.judging import Sizing, assess
 from quotes.lines import Line
@@ -44,7 +45,7 @@ def drift(catalog: Catalog, part: Mapping[str, Any], line: Mapping[str, Any]) ->
     today = todays_part(catalog, part)
     if today is None:
         return Drift([_("It is no longer in the catalogue.")], "")
-    changes = list(_part_changes(part, today))
+    changes = list(_part_changes(part, today, catalog.wording))
     if not line["sizing"]:
         return Drift(changes, "") if changes else None
     try:
@@ -58,14 +59,15 @@ def drift(catalog: Catalog, part: Mapping[str, Any], line: Mapping[str, Any]) ->
     return Drift(changes or [_("The limits that it is judged by have changed.")], now.verdict, now.reasons)
 
 
-def _part_changes(part: Mapping[str, Any], today: PartData) -> Iterator[str]:
+def _part_changes(part: Mapping[str, Any], today: PartData, say: Wording) -> Iterator[str]:
     if today.withdrawn:
         yield _("It has been withdrawn.")
     then, now = part["figures"], frozen.figures(today)
     yield from _changed(_("Order code"), part["code"], today.code)
-    yield from _changed(_("Material"), then["material"], now["material"])
+    yield from _changed(_("Material"), then["material"], now["material"], say)
     for letter in {**now["values"], **then["values"]}:
-        yield from _changed(letter, then["values"].get(letter), now["values"].get(letter))
+        cells = then["values"].get(letter), now["values"].get(letter)
+        yield from _changed(say(letter), *cells, lambda text: localised(say(text)))
     old, new = dict(then["ratings"]), dict(now["ratings"])
     for speed in sorted(old | new):
         yield from _changed(_("Rating at %s rpm") % rounded(speed), _nm(old.get(speed), 9), _nm(new.get(speed), 9))
@@ -74,17 +76,19 @@ def _part_changes(part: Mapping[str, Any], today: PartData) -> Iterator[str]:
 def _sizing_changes(then: Mapping[str, Any], now: Sizing) -> Iterator[str]:
     yield from _changed(_("Required torque"), _nm(then["required_torque_nm"]), _nm(now.required_torque_nm))
     yield from _changed(_("Rated torque"), _nm(then["rated_torque_nm"]), _nm(now.rated_torque_nm))
-    lives = (hours and f"{rounded(hours, 3)} h" for hours in (then["life_h"], now.life_h))
-    yield from _changed(_("Life"), *lives)
+    before, after = (f"{rounded(hours, 3)} h" if hours else None for hours in (then["life_h"], now.life_h))
+    yield from _changed(_("Life"), before, after)
 
 
 def _nm(torque: float | None, digits: int = 4) -> str | None:
     return None if torque is None else f"{rounded(torque, digits)} Nm"
 
 
-def _changed(subject: str, then: object, now: object) -> Iterator[str]:
+def _changed(subject: str, then: str | None, now: str | None, shown: Callable[[str], str] = str) -> Iterator[str]:
+    """Texts are compared as stored, so that a new translation is no change."""
     if (then or None) != (now or None):
-        values = {"subject": subject, "then": then or _("unknown"), "now": now or _("unknown")}
+        before, after = (shown(text) if text else _("unknown") for text in (then, now))
+        values = {"subject": subject, "then": before, "now": after}
         yield _("%(subject)s was %(then)s, and is now %(now)s.") % values
 
 

@@ -8,15 +8,17 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
-from django.utils.translation import gettext
+from django.conf import settings
+from django.utils.translation import get_language, gettext, override
 
 from catalog import datasheet
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, Remark
-from quotes.judging import Assessed, Sizing
+from catalog.wording import STORED
+from quotes.judging import Assessed, Sizing, assess
 from quotes.models import Company, ListPrice
 
-FORMAT = 1
+FORMAT = 2
 Snapshot = dict[str, Any]
 
 
@@ -25,18 +27,44 @@ def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
     prices = dict(
         ListPrice.objects.filter(part__in=[part.pk for part in parts.values()]).values_list("part", "unit_price")
     )
-    return {
+    facts = {
         "format": FORMAT,
         "currency": Company.current().currency,
-        "parts": {code: _part(catalog, part) for code, part in parts.items()},
+        "parts": {code: {"id": part.pk, "code": code, "figures": figures(part)} for code, part in parts.items()},
         "lines": [_line(one, None if one.made_to_order else prices.get(one.part.pk)) for one in lines],
     }
+    return {**facts, "texts": {language: _texts(catalog, lines, language) for language, _name in settings.LANGUAGES}}
 
 
 def thaw(snapshot: Snapshot) -> Snapshot:
+    """Facts and texts together, in the reader's language if the quote has it. `language` says which it is."""
+    if snapshot["format"] == 1:
+        return {**snapshot, "language": STORED}
     if snapshot["format"] != FORMAT:
         raise ValueError(f"This quote has format {snapshot['format']}, from a later version of Cruceta.")
-    return snapshot
+    language = get_language() if get_language() in snapshot["texts"] else STORED
+    texts = snapshot["texts"][language]
+    return {
+        "format": FORMAT,
+        "language": language,
+        "currency": snapshot["currency"],
+        "parts": {code: part | texts["parts"][code] for code, part in snapshot["parts"].items()},
+        "lines": [
+            line | text | {"sizing": line["sizing"] and line["sizing"] | text["sizing"]}
+            for line, text in zip(snapshot["lines"], texts["lines"], strict=True)
+        ],
+    }
+
+
+def _texts(catalog: Catalog, lines: Sequence[Assessed], language: str) -> dict[str, Any]:
+    """A judged line holds words of the language in which it was judged, so any other judges it again."""
+    is_own = language == get_language()
+    with override(language):
+        judged = lines if is_own else [assess(catalog, one.line) for one in lines]
+        return {
+            "parts": {part.code: _part(catalog, part) for part in dict.fromkeys(one.part for one in lines)},
+            "lines": [{"order_line": one.order_line, "sizing": one.sizing and _working(one.sizing)} for one in judged],
+        }
 
 
 def figures(part: PartData) -> dict[str, Any]:
@@ -45,7 +73,7 @@ def figures(part: PartData) -> dict[str, Any]:
     return {
         "values": {letter: part.row.values[letter].text for letter in own if letter in part.row.values},
         "ratings": [list(point) for point in part.row.rating.points] if part.row.rating else [],
-        "material": part.table.material,
+        "material": part.table.stored("material"),
     }
 
 
@@ -54,14 +82,12 @@ def _part(catalog: Catalog, part: PartData) -> dict[str, Any]:
     remarks = [*sheet.remarks, *(remark for line in sheet.lines for remark in line.remarks)]
     remarks += part.row.rating.remarks if part.row.rating else []
     return {
-        "id": part.pk,
-        "code": part.code,
         "series": part.series.record.name,
         "kind": sheet.kind,
         "facts": [list(fact) for fact in sheet.facts],
         "dimensions": [
             {
-                "letter": line.letter,
+                "letter": catalog.wording(line.letter),
                 "meaning": line.meaning,
                 "text": line.text,
                 "unit": line.unit,
@@ -73,20 +99,18 @@ def _part(catalog: Catalog, part: PartData) -> dict[str, Any]:
         "drawing": str(sheet.svg or ""),
         "caveats": list(sheet.caveats),
         "sources": list(dict.fromkeys(source for _subject, source in sheet.sources)),
-        "figures": figures(part),
     }
 
 
 def _remark(remark: Remark) -> str:
     printed = gettext("Printed as %s.") % remark.printed if remark.printed else ""
-    heading = ", ".join(filter(None, (str(remark.kind.label), remark.letter)))
+    heading = ", ".join(filter(None, (str(remark.kind.label), remark.label)))
     return " ".join(filter(None, (f"{heading}:", printed, remark.reason)))
 
 
 def _line(one: Assessed, list_price: Decimal | None) -> dict[str, Any]:
     return {
         **asdict(one.line),
-        "order_line": one.order_line,
         "made_to_order": one.made_to_order,
         "list_price": None if list_price is None else str(list_price),
         "sizing": _sizing(one.sizing) if one.sizing else None,
@@ -95,12 +119,17 @@ def _line(one: Assessed, list_price: Decimal | None) -> dict[str, Any]:
 
 def _sizing(sizing: Sizing) -> dict[str, Any]:
     return {
-        "summary": sizing.summary,
         "verdict": sizing.verdict.value,
-        "reasons": list(sizing.reasons),
         "required_torque_nm": sizing.required_torque_nm,
         "rated_torque_nm": sizing.rated_torque_nm,
         "life_h": sizing.life_h,
+    }
+
+
+def _working(sizing: Sizing) -> dict[str, Any]:
+    return {
+        "summary": sizing.summary,
+        "reasons": list(sizing.reasons),
         "working": asdict(sizing.working()),
         "chart": str(sizing.chart() or ""),
     }

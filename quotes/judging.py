@@ -9,7 +9,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalog import ordering
-from catalog.figures import rounded
+from catalog.figures import listed, rounded
 from catalog.snapshot import Catalog, PartData
 from quotes.lines import DETAILS, Line, offered_part
 from selector import links, orders, report, wording
@@ -68,7 +68,7 @@ def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> 
             duty=plain.sizing.duty if plain.sizing else "",
             calculator=line.duty and line.calculator,
         ),
-        order_line=", ".join([plain.order_line, *details]),
+        order_line=listed([plain.order_line, *details]),
         made_to_order=plain.made_to_order or bool(details),
     )
 

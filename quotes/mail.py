@@ -11,6 +11,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from quotes.document import absolute, document
 from quotes.models import Company, Mail, Quote
@@ -32,18 +33,25 @@ def send(request: HttpRequest, mail: Mail) -> bool:
 
 
 def _compose(request: HttpRequest, mail: Mail) -> EmailMessage:
-    """What a visitor typed goes in the body. The only header that holds any of it is a checked address."""
+    """In the language of its reader, whoever sends it."""
     quote, company = mail.quote, Company.current()
+    if mail.offer and quote.revoked:
+        raise ValueError(_("The link is revoked."))
+    if mail.offer and not quote.email:
+        raise ValueError(_("The customer's address has been erased."))
+    with override(quote.language if mail.offer else company.language):
+        return _message(request, mail, company)
+
+
+def _message(request: HttpRequest, mail: Mail, company: Company) -> EmailMessage:
+    """What a visitor typed goes in the body. The only header that holds any of it is a checked address."""
+    quote = mail.quote
     context = {"quote": quote, "document": document(request, quote, mail.offer), "company": company}
     if mail.offer is None:
         context["staff_url"] = absolute(request, reverse("admin:quotes_quote_change", args=[quote.pk]))
         body = render_to_string("quotes/request_mail.txt", context)
         reply_to = [quote.email] if quote.email else None
         return EmailMessage(_("Request for prices %s") % quote, body, to=_staff(company), reply_to=reply_to)
-    if quote.revoked:
-        raise ValueError(_("The link is revoked."))
-    if not quote.email:
-        raise ValueError(_("The customer's address has been erased."))
     subject = _("Offer %(quote)s, revision %(revision)s") % {"quote": quote, "revision": mail.offer.revision}
     body = render_to_string("quotes/offer_mail.txt", context)
     return EmailMessage(subject, body, to=[quote.email], reply_to=[company.email] if company.email else None)

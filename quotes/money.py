@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
+from catalog import figures
+
 CENT = Decimal("0.01")
 
 
@@ -21,7 +23,8 @@ def written(amount: Decimal) -> str:
     >>> written(Decimal("1234.5000")), written(Decimal("0.0350"))
     ('1,234.50', '0.035')
     """
-    return f"{cents(amount) if amount == cents(amount) else amount.normalize():,f}"
+    shown = cents(amount) if amount == cents(amount) else amount.normalize()
+    return figures.grouped(f"{shown:f}") if figures.uses_comma() else f"{shown:,f}"
 
 
 def percent(share: Decimal) -> str:
@@ -29,7 +32,7 @@ def percent(share: Decimal) -> str:
     >>> percent(Decimal("10.00")), percent(Decimal("7.50"))
     ('10%', '7.5%')
     """
-    return f"{share.normalize():f}%"
+    return figures.localised(f"{share.normalize():f}%")
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.figures import rounded
-from quotes.document import Document, Item, verdict_word
+from quotes.document import Document, Item, verdict_word, written_date
 from selector.sizing.working import Verdict
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
@@ -45,7 +45,7 @@ def _data(document: Document) -> dict[str, Any]:
         "logo": list(bytes(document.company.logo)),
         "url": document.url,
         "qr": document.qr.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1),
-        "facts": [*document.facts, (_("Printed on"), str(timezone.localdate()))],
+        "facts": [*document.facts, (_("Printed on"), written_date(timezone.localdate()))],
         "warnings": document.warnings,
         "totals": document.written_totals,
         "remark": offer.remark if offer else "",

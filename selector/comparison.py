@@ -52,6 +52,7 @@ class Section:
 class Curves:
     chart: SafeString | None
     left_out: list[str]  # the codes of joints that have no curve at this angle
+    lines: list[charts.Line]
 
 
 def sections(catalog: Catalog, parts: Sequence[PartData], running: Running | None, lengths: Lengths) -> list[Section]:
@@ -164,4 +165,4 @@ def curves(catalog: Catalog, parts: Sequence[PartData], running: Running) -> Cur
         elif _is_joint(part):
             left_out.append(part.code)
     title = _("Torque over speed at %s°") % rounded(running.angle_deg)
-    return Curves(charts.rating_chart(title, lines) if lines else None, left_out)
+    return Curves(charts.rating_chart(title, lines) if lines else None, left_out, lines)

@@ -25,13 +25,14 @@ def test_a_chosen_language_outlasts_the_page_and_is_no_filter(client):
     assert response.context["browser"].query.errors == {}
     assert response.context["browser"].query.typed == {"table": "single"}
     assert client.get("/catalog/", headers=ES)["Content-Language"] == "en"
-    assert client.get("/parts/nothing/?lang=es")["Content-Language"] == "es"
+    assert client.get("/parts/nothing/?lang=ES")["Content-Language"] == "es"
     assert client.get("/catalog/")["Content-Language"] == "es"
 
 
 @pytest.mark.parametrize("unknown", ["de", "", "%00", "es%0d%0aX:1"])
 def test_a_language_that_the_site_lacks_is_not_remembered(client, unknown):
-    response = client.get(f"/catalog/?lang={unknown}", headers=ES)
+    response = client.get(f"/catalog/rotar-v/?lang={unknown}", headers=ES)
+    assert response.context["browser"].query.errors == {}
     assert (response.status_code, response["Content-Language"], list(response.cookies)) == (200, "es", [])
 
 

@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 
 class Shipped(models.Model):
@@ -19,7 +20,7 @@ class Shipped(models.Model):
 class Way(models.TextChoices):
     GRID = "grid", _("Grid")
     FILE = "file", _("Import")
-    FORM = "form", _("Form")
+    FORM = "form", pgettext_lazy("way of editing", "Form")
     UPGRADE = "upgrade", _("Upgrade")
     UNDO = "undo", _("Undo")
 

@@ -54,7 +54,18 @@ class CompanyAdmin(admin.ModelAdmin):
     form = CompanyForm
     formfield_overrides = OVERRIDES
     readonly_fields = ["shown_logo"]
-    fields = ["name", "email", "address", "shown_logo", "new_logo", "remove_logo", "currency", "tax_percent", "terms"]
+    fields = [
+        "name",
+        "email",
+        "language",
+        "address",
+        "shown_logo",
+        "new_logo",
+        "remove_logo",
+        "currency",
+        "tax_percent",
+        "terms",
+    ]
 
     @admin.display(description=_("logo"))
     def shown_logo(self, company: Company) -> str:

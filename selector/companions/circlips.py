@@ -122,6 +122,6 @@ def _groove_check(need: CirclipNeed, ring: PartData) -> Check:
 
 
 def _dimension(ring: PartData, letter: str, meaning: str) -> Dimension:
-    grade, limits = stock.grade(ring.row, letter), stock.printed(ring.row, f"{letter} tol")
+    grade, limits = stock.grade(ring.row, letter), stock.shown(ring.row, f"{letter} tol")
     tolerances = (Tolerance("", grade, limits),) if grade or limits else ()
     return Dimension(letter, meaning, stock.number(ring.row, letter), tolerances)

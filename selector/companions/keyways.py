@@ -38,7 +38,7 @@ class Section:
 
     @property
     def name(self) -> str:
-        return f"{stock.printed(self.row, Role.WIDTH)} × {stock.printed(self.row, Role.HEIGHT)}"
+        return f"{stock.shown(self.row, Role.WIDTH)} × {stock.shown(self.row, Role.HEIGHT)}"
 
     @property
     def shaft_depth_mm(self) -> float | None:
@@ -75,8 +75,8 @@ def section_for(catalog: Catalog, form: str, shaft_mm: float, *, locating: bool 
     row = rows[0] if at_start else row
     if row is None or not (width := stock.number(row, Role.WIDTH)) or not (height := stock.number(row, Role.HEIGHT)):
         return None
-    high = stock.printed(row, up_to)
-    reach = f"{stock.printed(row, above)} {'≤' if at_start else '<'} d{f' ≤ {high}' if high else ''}"
+    high = stock.shown(row, up_to)
+    reach = f"{stock.shown(row, above)} {'≤' if at_start else '<'} d{f' ≤ {high}' if high else ''}"
     formula = gettext_noop("d = {d} mm is in the range {reach}, so b × h = {b} × {h} mm")
     chosen = text(formula, d=shaft_mm, reach=reach, b=width, h=height)
     return Section(row, width, height, Step(gettext_noop("Section"), chosen, row.table.record.source))
@@ -103,7 +103,7 @@ def keyway_length(catalog: Catalog, length_mm: float) -> Dimension:
 def _fits(row: RowData, side: str) -> tuple[Tolerance, ...]:
     columns = {column.letter for column in row.table.columns}
     return tuple(
-        Tolerance(_(fit), letter.split()[-1], stock.printed(row, letter))
+        Tolerance(_(fit), letter.split()[-1], stock.shown(row, letter))
         for fit, letters in _FITS[side]
         for letter in letters
         if letter in columns
@@ -111,5 +111,5 @@ def _fits(row: RowData, side: str) -> tuple[Tolerance, ...]:
 
 
 def _limits(row: RowData, letter: str) -> tuple[Tolerance, ...]:
-    limits = stock.printed(row, letter)
+    limits = stock.shown(row, letter)
     return (Tolerance("", "", limits),) if limits else ()

@@ -28,6 +28,7 @@ _CHECK_TITLES = {
 class Doubt:
     letter: str  # empty for a whole row
     reason: str
+    label: str  # the letter as a reader is shown it
 
 
 @dataclass(frozen=True)
@@ -131,4 +132,4 @@ def _machining(seat: Seat | None) -> Machining | None:
 
 
 def _doubts(row: RowData) -> list[Doubt]:
-    return [Doubt(remark.letter, remark.reason) for remark in row.remarks if remark.kind == Finding.DOUBTFUL]
+    return [Doubt(one.letter, one.reason, one.label) for one in row.remarks if one.kind == Finding.DOUBTFUL]

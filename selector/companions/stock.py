@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from catalog.figures import localised
 from catalog.snapshot import Catalog, PartData, RowData, per_revision
 from catalog.terms import Kind, Role
 
@@ -47,6 +48,11 @@ def number(row: RowData, column: str) -> float | None:
 def printed(row: RowData, column: str) -> str:
     value = row.values.get(_letter(row, column))
     return value.text if value else ""
+
+
+def shown(row: RowData, column: str) -> str:
+    """As `printed`, for reading."""
+    return localised(printed(row, column))
 
 
 def unit(row: RowData, column: str) -> str:

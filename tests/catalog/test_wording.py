@@ -139,7 +139,7 @@ def test_a_table_shows_commas_and_keeps_points_in_its_addresses_and_codes(client
 
 def test_a_downloaded_table_holds_the_same_numbers_in_both_languages(client):
     for units in ("mm", "in"):
-        url = f"/catalog/rotar-al/?table=single&format=csv&units={units}"
+        url = f"/catalog/din-471/?format=csv&units={units}"
         english, spanish = (client.get(url, headers=headers).text.splitlines() for headers in ({}, ES))
-        assert english[1].split(",")[:15] == spanish[1].split(",")[:15]
-        assert "." in ",".join(english[1].split(",")[:15])
+        assert english[1].split(",")[:4] == spanish[1].split(",")[:4]
+        assert "." in english[1].split(",")[3]
