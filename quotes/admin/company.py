@@ -29,6 +29,14 @@ class CompanyForm(forms.ModelForm):
     new_logo = forms.FileField(label=_("New logo"), required=False, help_text=_("PNG or JPEG, up to 2 MB."))
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if "language" in self.fields:
+            self.fields["language"].required = False
+
+    def clean_language(self) -> str:
+        return str(self.cleaned_data["language"] or self.instance.language)
+
     def clean_new_logo(self) -> bytes:
         """Drawn anew as a small PNG, so that nothing else in the file is ever served."""
         upload = self.cleaned_data["new_logo"]

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from django.core import mail
 from django.test import Client
+from django.utils.translation import gettext, override
 
 from catalog.models import Table, Translation
 from quotes.erasure import erase
@@ -20,6 +21,11 @@ def shown(quote, language):
     """The page and the PDF."""
     reader, url = Client(headers={"Accept-Language": language}), quote.get_absolute_url()
     return words(reader.get(url)), pdf_words(reader.get(f"{url}quote.pdf"))
+
+
+def english_only():
+    with override("es"):
+        return gettext("This quote was frozen in English only, with a decimal point.")
 
 
 def sample(number):
@@ -76,7 +82,7 @@ def test_erasing_leaves_the_note_in_no_language(make):
 def test_format_1_opens_in_spanish_and_says_that_its_text_is_english(db):
     for text in shown(sample(1), "es"):
         assert "07.058.310 L = 510 + 60 mm, balanced at 1000 rpm" in text
-        assert "solo en inglés" in text
+        assert english_only() in text
 
 
 @pytest.mark.parametrize(("language", "said"), [("en", "2.2065 kW (10.54 Nm)"), ("es", "2,2065 kW (10,54 Nm)")])
@@ -85,4 +91,4 @@ def test_format_2_opens_whole(db, language, said):
     for text in shown(sample(2), language):
         assert said in text
         assert "DIN 471-25" in text
-        assert "solo en inglés" not in text
+        assert english_only() not in text
