@@ -1,0 +1,80 @@
+import json
+import os
+import subprocess
+import uuid
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+
+from config.backup.archive import MANIFEST
+from tests.site import MANAGE, ROOT, environment
+
+# `sample.fill` as the first release with backups saved it. Never write it anew: it stands for users' files.
+FIRST_RELEASE = Path(__file__).with_name("format-1.zip")
+
+
+@dataclass
+class Site:
+    """A database of its own, which only other processes open."""
+
+    variables: dict
+
+    def attempt(self, *arguments):
+        command = [*MANAGE, *arguments]
+        return subprocess.run(command, env=self.variables, cwd=ROOT, capture_output=True, text=True, timeout=600)
+
+    def run(self, *arguments):
+        result = self.attempt(*arguments)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+
+    def refusal(self, *arguments):
+        result = self.attempt(*arguments)
+        assert (result.returncode, "Traceback" in result.stderr) == (1, False), result.stderr
+        return result.stderr
+
+    def sample(self, *calls):
+        return self.run(*sample_command(*calls))
+
+
+def sample_command(*calls):
+    return ["shell", "-v0", "-c", "; ".join(["from tests.backup.sample import *", *calls])]
+
+
+@pytest.fixture
+def sqlite_site(tmp_path):
+    return lambda: Site(environment(tmp_path / uuid.uuid4().hex))
+
+
+@pytest.fixture
+def site(sqlite_site):
+    """An empty one: on PostgreSQL where DATABASE_URL names a server, and else on SQLite."""
+    if not (server := os.environ.get("DATABASE_URL")):
+        yield sqlite_site()
+        return
+    name = f"backup_{uuid.uuid4().hex}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        yield Site({**sqlite_site().variables, "DATABASE_URL": urlsplit(server)._replace(path=f"/{name}").geturl()})
+        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def altered(tmp_path):
+    """The first release's backup, after a function has changed its manifest or its members."""
+
+    def write(change):
+        with zipfile.ZipFile(FIRST_RELEASE) as original:
+            members = {name: original.read(name) for name in original.namelist()}
+        manifest = json.loads(members.pop(MANIFEST))
+        change(manifest, members)
+        with zipfile.ZipFile(tmp_path / "altered.zip", "w") as copy:
+            for name, content in {MANIFEST: json.dumps(manifest), **members}.items():
+                copy.writestr(name, content)
+        return tmp_path / "altered.zip"
+
+    return write
