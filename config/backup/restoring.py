@@ -16,8 +16,11 @@ from config.backup import archive, database, tables
 from config.backup.archive import Backup, BackupError
 from config.backup.tables import MigrationName, Table
 
-# `migrate` fills these by itself, so their rows are nobody's work.
-_READY_MADE = {"django_content_type", "auth_permission", "auth_group", "auth_group_permissions"}
+# The site fills these by itself, so their rows are nobody's work.
+_READY_MADE = {
+    *("django_content_type", "auth_permission", "auth_group", "auth_group_permissions"),
+    *("config_setuplink", "config_sharedkey"),
+}
 _BAD_ROW = (DataError, IntegrityError, ValidationError, ArithmeticError, TypeError, ValueError)
 
 
