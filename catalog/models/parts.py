@@ -25,6 +25,7 @@ class Row(Revised):
     class Meta(Revised.Meta):
         ordering = ["position", "pk"]
         verbose_name = _("table row")
+        verbose_name_plural = _("table rows")
 
     def __str__(self) -> str:
         return f"{self.table} {self.size}"

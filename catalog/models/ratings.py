@@ -28,6 +28,7 @@ class Rating(Revised):
     class Meta(Revised.Meta):
         ordering = ["position", "pk"]
         verbose_name = _("rating")
+        verbose_name_plural = _("ratings")
 
     def __str__(self) -> str:
         return self.sizes
@@ -55,6 +56,7 @@ class RatingPoint(Revised):
         ordering = ["speed_rpm"]
         constraints = [models.UniqueConstraint(fields=["rating", "speed_rpm"], name="one_torque_per_speed")]
         verbose_name = _("rating point")
+        verbose_name_plural = _("rating points")
 
     def __str__(self) -> str:
         return f"{written(self.torque_nm)} Nm, {self.speed_rpm} rpm"
@@ -73,6 +75,7 @@ class FactorPoint(Revised):
         ordering = ["at"]
         constraints = [models.UniqueConstraint(fields=["table", "at"], name="one_factor_per_point")]
         verbose_name = _("factor point")
+        verbose_name_plural = _("factor points")
 
     def __str__(self) -> str:
         return f"{written(self.at)}: {written(self.factor)}"

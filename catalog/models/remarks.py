@@ -55,6 +55,7 @@ class Correction(Revised):
     class Meta(Revised.Meta):
         ordering = ["pk"]
         verbose_name = _("correction")
+        verbose_name_plural = _("corrections")
 
     def __str__(self) -> str:
         return f"{self.row or self.rating} {self.column or self.speed_rpm or ''}".strip()

@@ -81,6 +81,7 @@ class Method(Worded, Revised):
 
     class Meta(Revised.Meta):
         verbose_name = _("sizing method")
+        verbose_name_plural = _("sizing methods")
 
     def __str__(self) -> str:
         return str(self.series)

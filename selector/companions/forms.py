@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.fields import NumberField, SwitchField
-from catalog.figures import rounded
+from catalog.figures import localised, rounded
 from catalog.snapshot import Catalog
 from selector.companions import rod_ends, splines, stock
 from selector.engineering.keys import ALLOWED_PRESSURE_MPA
@@ -37,7 +37,7 @@ class DesignationField(OptionField):
         super().__init__(**kwargs)
 
     def stock_up(self, catalog: Catalog) -> None:
-        self.choices = [("", self.blank), *((name, name) for name in self.listed(catalog))]
+        self.choices = [("", self.blank), *((name, localised(name)) for name in self.listed(catalog))]
 
     def to_python(self, value: Any) -> str:
         return stock.designation(super().to_python(value) or "")

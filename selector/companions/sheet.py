@@ -97,4 +97,4 @@ def _cells(part: CompanionPart, names: list[str]) -> list[tuple[str, str]]:
 def _written(figure: float | str | None) -> str:
     if figure is None:
         return _("unknown")
-    return figure if isinstance(figure, str) else figures.rounded(figure)
+    return figures.localised(figure) if isinstance(figure, str) else figures.rounded(figure)

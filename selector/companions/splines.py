@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_noop
 
+from catalog.figures import localised
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import Form, Role
 from selector.companions import stock
@@ -82,4 +83,4 @@ def _described(part: PartData) -> Text:
             "It has {teeth} splines, and measures {minor} mm at their root and {major} mm over them."
         )
         return text(message, teeth=teeth, minor=minor, major=major)
-    return text(gettext_noop("It is listed for the {profile} profile."), profile=_profile(part))
+    return text(gettext_noop("It is listed for the {profile} profile."), profile=localised(_profile(part)))
