@@ -22,6 +22,7 @@ _SECTIONS = ("dimensions", "relatives", "rating", "notes")
 @dataclass(frozen=True, slots=True)
 class Line:
     letter: str
+    label: str  # the letter as a reader is shown it
     meaning: str
     text: str  # empty if unknown
     unit: str
@@ -161,6 +162,7 @@ def _lines(row: RowData, columns: Iterable[Column], lengths: Lengths) -> list[Li
     return [
         Line(
             letter=column.letter,
+            label=column.label,
             meaning=column.meaning,
             text=lengths.cell(column, row.values[column.letter]) if column.letter in row.values else "",
             unit=lengths.unit_of(column),
@@ -175,7 +177,7 @@ def _tolerance(column: Column, lengths: Lengths) -> str:
     """Limits are the maker's own text, so they stay in mm, and say so beside inches. A class such as H7 has no unit."""
     is_class = column.tolerance[:1].isalpha()
     needs_unit = lengths.inches and column.unit == "mm" and column.tolerance and not is_class
-    return f"{column.tolerance}\u00a0mm" if needs_unit else column.tolerance
+    return f"{column.shown_tolerance}\u00a0mm" if needs_unit else column.shown_tolerance
 
 
 def _reference_rows(part: PartData) -> list[RowData]:

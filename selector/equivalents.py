@@ -182,8 +182,8 @@ def _build(part: PartData, other: PartData) -> list[str]:
     """The makers' own words, which alone tell a clamp hub from one for welding, or a hub that is made on request."""
     if other.table.quick_release:
         return []
-    words = [other.table.title] if other.table.title != part.table.title else []
-    if other.variant.hub == part.hub and other.variant.meaning not in part.variant.meaning:
+    words = [other.table.title] if other.table.stored("title") != part.table.stored("title") else []
+    if other.variant.hub == part.hub and other.variant.stored("meaning") not in part.variant.stored("meaning"):
         words.append(other.variant.meaning)
     return words
 

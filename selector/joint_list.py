@@ -1,34 +1,27 @@
 """Every maker's joints in one listing, on common terms."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalog import describe, figures
+from catalog import describe
 from catalog.browse import markup
 from catalog.browse.filters import Scope, Setting, filters_for
+from catalog.browse.index import LineIndex, Listing
 from catalog.browse.listing import (
-    UNKNOWN,
     Cell,
     Footnotes,
     Heading,
     Holds,
-    Line,
-    Listing,
     code_cell,
-    footnotes_of,
     number_cell,
     text_cell,
 )
 from catalog.browse.prepared import prepared
 from catalog.snapshot import Catalog, PartData
-from catalog.terms import DIAMETER_ROLES, JOINT_FORMS, Basis, Bearing, Form, Hub, Role
-from selector.joints import joints_of
-from selector.sizing.data import Joint
-from selector.sizing.strength import carried
+from catalog.terms import DIAMETER_ROLES, JOINT_FORMS, Bearing, Form, Hub, Role
 
 SPEED, TORQUE = "speed", "torque"
 _SLOWEST, _FASTEST = 0.01, 100_000
@@ -47,57 +40,14 @@ def joint_scope(catalog: Catalog, inches: bool) -> Scope:
     headings = _headings(inches)
     footnotes = Footnotes("joints")
     parts = [part for part in catalog.parts.values() if part.table.form in JOINT_FORMS and not part.withdrawn]
-    lines = [markup.line(headings, _cells(part, headings, footnotes)) for part in parts]
+    seen: dict[Cell, Cell] = {}
+    lines = [markup.line(headings, _cells(part, headings, footnotes), seen) for part in parts]
     torque = Heading(TORQUE, _("Rated torque"), Holds.NUMBER, unit="Nm", shown=False)
     speed = Heading(SPEED, _("Speed"), Holds.NUMBER, unit="rpm")
     filters = filters_for([*headings, torque], lines) | {SPEED: Setting(speed, low=_SLOWEST, high=_FASTEST)}
     by_name = {heading.name: heading for heading in headings if heading.holds is not Holds.CODE}
     ordered = [by_name[name] for name in dict.fromkeys((*_FILTER_ORDER, *by_name))]
-    return Scope([Listing("joints", _("Joints"), [*headings, torque], lines)], ordered, filters)
-
-
-def at_speed(catalog: Catalog, listing: Listing, speed_rpm: float | None) -> Listing:
-    """The listing with its last column, the rated torque, filled in. Without a speed it is left out."""
-    *headings, torque = listing.headings
-    if speed_rpm is None:
-        return replace(listing, headings=headings)
-    heading = replace(torque, label=_("Torque at %s rpm") % figures.exact(speed_rpm), shown=True)
-    joints = joints_of(catalog).by_code
-    footnotes = Footnotes("joints", first=len(footnotes_of(listing.lines)) + 1)
-    made: dict[tuple, tuple[Cell, str]] = {}  # most joints share their rating with many others
-    lines = []
-    for line in listing.lines:
-        part = catalog.parts[line["code"].text]
-        joint = joints.get(part.code)
-        key = (part.row.rating, joint and joint.rating_share, part.max_torque_nm, part.max_speed_rpm)
-        if key not in made:
-            cell = _torque_cell(part, joint, speed_rpm, footnotes)
-            made[key] = cell, markup.cell_html(heading, cell)
-        cell, html = made[key]
-        lines.append(Line({**line.cells, TORQUE: cell}, line.codes, line.html + html))
-    return replace(listing, headings=[*headings, heading], lines=lines)
-
-
-def _torque_at(part: PartData, joint: Joint | None, speed_rpm: float) -> float | None:
-    """There is no rating above the last printed speed, or above the part's own top speed."""
-    if joint is None or joint.rating is None:
-        return None
-    if speed_rpm > min(joint.rating.points[-1][0], part.max_speed_rpm or math.inf):
-        return None
-    return carried(joint, joint.rating, speed_rpm).value
-
-
-def _torque_cell(part: PartData, joint: Joint | None, speed_rpm: float, footnotes: Footnotes) -> Cell:
-    torque_nm, rating, method = _torque_at(part, joint, speed_rpm), part.row.rating, part.series.method
-    if torque_nm is None or rating is None or method is None:
-        return UNKNOWN
-    speeds = [speed for speed, _torque in rating.points]
-    below = max((speed for speed in speeds if speed <= speed_rpm), default=speeds[0])
-    above = min(speed for speed in speeds if speed >= speed_rpm)
-    read = dict.fromkeys(("", figures.exact(below), figures.exact(above)))
-    notes = tuple(note for at in read for note in footnotes.on(at, rating.remarks, at and _("%s rpm") % at))
-    text = figures.exact(float(f"{torque_nm:.4g}"))
-    return Cell(f"≥ {text}" if method.basis == Basis.LOWER_BOUND else text, (torque_nm,), footnotes=notes)
+    return Scope([Listing("joints", _("Joints"), [*headings, torque], LineIndex(lines))], ordered, filters)
 
 
 def _headings(inches: bool) -> list[Heading]:

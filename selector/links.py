@@ -1,8 +1,9 @@
 """A duty as a query string, and back."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
 from django.http import QueryDict
 from django.urls import reverse
@@ -119,4 +120,13 @@ def duty_query(duty: Duty) -> str:
 
 def add_url(duty: str, code: str, **more: str) -> str:
     """The page that adds a sized part to the visitor's list."""
-    return address("list-add", [("code", code)], duty=duty, **more)
+    return adder(duty, **more)(code)
+
+
+def adder(duty: str, **more: str) -> Callable[[str], str]:
+    """As `add_url`, for many codes."""
+    path, rest = (
+        reverse("list-add"),
+        urlencode({name: value for name, value in {"duty": duty, **more}.items() if value}),
+    )
+    return lambda code: f"{path}?code={quote_plus(code)}{rest and '&'}{rest}"

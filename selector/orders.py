@@ -14,7 +14,15 @@ from selector.sizing.whirl import tube_name
 from selector.wording import say
 
 
+def depends_on_duty(judgement: Judgement) -> bool:
+    """If not, a part's order line is the same for every duty."""
+    fit = judgement.duty.fit
+    return judgement.build is not None or fit.bore_mm is not None or fit.hub is not None
+
+
 def _has_special_bores(part: PartData, judgement: Judgement) -> bool:
+    if judgement.duty.fit.second_bore_mm is None:
+        return False
     variant = next(variant for variant in judgement.joint.variants if variant.code == part.code)
     return bores_to_order(judgement.joint, variant, judgement.duty.fit)
 
@@ -27,11 +35,12 @@ def is_made_to_order(part: PartData, judgement: Judgement) -> bool:
 
 def order_line(part: PartData, judgement: Judgement) -> str:
     """The maker's own code, followed by whatever that code leaves open."""
-    code, build = ordering.makers_code(part), judgement.build
+    code = own = ordering.makers_code(part)
+    build = judgement.build
     if build and build.length:
         travel = f" + {rounded(build.length.travel_mm, 6)}" if build.length.travel_mm else ""
         code += f" L = {rounded(build.length.closed_mm, 6)}{travel} mm"
-    details = list(_hub_details(part, judgement))
+    details = list(_hub_details(part, judgement, is_renamed=own != part.code))
     if build and build.larger_tube:
         details.append(_("tube %s mm") % say(tube_name(build.larger_tube)))
     if build and build.balanced_at_rpm:
@@ -39,8 +48,8 @@ def order_line(part: PartData, judgement: Judgement) -> str:
     return listed([code, *details])
 
 
-def _hub_details(part: PartData, judgement: Judgement) -> Iterator[str]:
-    fit, is_renamed = judgement.duty.fit, ordering.makers_code(part) != part.code
+def _hub_details(part: PartData, judgement: Judgement, *, is_renamed: bool) -> Iterator[str]:
+    fit = judgement.duty.fit
     if _has_special_bores(part, judgement):
         yield _("bores %(one)s and %(other)s mm") % {
             "one": rounded(fit.bore_mm or 0),

@@ -1,9 +1,10 @@
 """A selection, arranged for the results page."""
 
 from dataclasses import dataclass, replace
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
 from django.http import QueryDict
+from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
@@ -19,7 +20,7 @@ from selector.sizing.data import Method
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.remedies import remedies
-from selector.sizing.selection import Candidate, select
+from selector.sizing.selection import Candidate, select, select_passing
 from selector.sizing.working import CHECK_TITLES, RANK, Verdict, within
 
 
@@ -40,13 +41,23 @@ class ResultRow:
 
 
 @dataclass(frozen=True)
+class Smaller:
+    """The size just below the best, which shows why no smaller one will do."""
+
+    code: str
+    judgement: Judgement
+    working_url: str
+    reasons: str
+
+
+@dataclass(frozen=True)
 class SeriesResult:
     method: Method
     rows: list[ResultRow]
     size_count: int
     is_open: bool
     toggle_url: str
-    smaller: ResultRow | None  # the size just below the best, which shows why no smaller one will do
+    smaller: Smaller | None
 
 
 @dataclass(frozen=True)
@@ -64,12 +75,14 @@ class Unevenness:
 class Results:
     """Each part of the page is a method, so that a template pays only for what it shows."""
 
-    def __init__(self, catalog: Catalog, duty: Duty, show: str = "") -> None:
+    def __init__(self, catalog: Catalog, duty: Duty, show: str = "", *, passing_only: bool = False) -> None:
         self.catalog, self.duty, self.show = catalog, duty, show
-        self.selection = select(joints_of(catalog).all, duty)
+        self.selection = (select_passing if passing_only else select)(joints_of(catalog).all, duty)
         self.values = links.duty_values(duty)
-        self._query, self._working_url = links.duty_query(duty), links.address("working", self.values)
+        self._query = urlencode(self.values)
+        self._select_url, self._working_url = (f"{reverse(view)}?{self._query}" for view in ("select", "working"))
         self.passing, self.to_confirm, self.failing = map(self.selection.count, Verdict)
+        self._add_url = links.adder(self._query)
 
     def lacks_length(self) -> bool:
         return self.duty.form == "shaft" and not (self.duty.span or self.duty.positions)
@@ -78,7 +91,10 @@ class Results:
         return next((self._row(candidate) for candidate in self.selection.passing), None)
 
     def all_url(self) -> str:
-        return links.address("select", self.values, show=None if self.show == "all" else "all")
+        return self._showing("" if self.show == "all" else "all")
+
+    def _showing(self, show: str) -> str:
+        return f"{self._select_url}&show={quote_plus(show)}" if show else self._select_url
 
     def series(self) -> list[SeriesResult]:
         groups: dict[Method, list[Candidate]] = {}
@@ -95,9 +111,15 @@ class Results:
             rows=[self._row(candidate) for candidate in (candidates if is_open else [best])],
             size_count=len(candidates),
             is_open=is_open,
-            toggle_url=links.address("select", self.values, show=None if is_open else method.slug),
-            smaller=self._row(smaller) if smaller else None,
+            toggle_url=self._showing("" if is_open else method.slug),
+            smaller=self._smaller(smaller) if smaller else None,
         )
+
+    def _working(self, candidate: Candidate) -> str:
+        return f"{self._working_url}&code={quote_plus(candidate.code)}"
+
+    def _smaller(self, candidate: Candidate) -> Smaller:
+        return Smaller(candidate.code, candidate.judgement, self._working(candidate), _reasons(candidate.judgement))
 
     def _row(self, candidate: Candidate) -> ResultRow:
         judgement = candidate.judgement
@@ -107,13 +129,13 @@ class Results:
         return ResultRow(
             code=candidate.code,
             judgement=judgement,
-            working_url=f"{self._working_url}&{urlencode({'code': candidate.code})}",
-            add_url=links.add_url(self._query, candidate.code),
+            working_url=self._working(candidate),
+            add_url=self._add_url(candidate.code),
             variants=[Link(name, part.url, part.code) for name, part in zip(named, parts, strict=True)],
             bore="–" if judgement.joint.flange_mm else describe.bore(parts[0]),
             percent_used=_percent(judgement),
             life=wording.life(judgement.life) if judgement.life else "",
-            reasons=", ".join(gettext(CHECK_TITLES[check.name]) for check in judgement.deciding),
+            reasons=_reasons(judgement),
             load=_load(judgement),
             tags=_tags(parts[0], judgement),
             order_line=orders.order_line(parts[0], judgement) if is_orderable else "",
@@ -136,7 +158,7 @@ class Results:
         for remedy in remedies(joints, self.duty):
             url = links.results_url(remedy.duty)
             form = links.form_from_query(QueryDict(url.partition("?")[2]), self.catalog)
-            if form.is_valid() and (passing := select(joints, form.duty()).passing):
+            if form.is_valid() and (passing := select_passing(joints, form.duty()).candidates):
                 offered.append(Link(" + ".join(map(wording.say, remedy.changes)), url, passing[0].code))
         return offered
 
@@ -161,14 +183,17 @@ def _without(duty: Duty, name: str) -> Duty:
     return replace(duty, fit=duty.fit.without(name))
 
 
+def _reasons(judgement: Judgement) -> str:
+    return ", ".join(gettext(CHECK_TITLES[check.name]) for check in judgement.deciding)
+
+
 def _tags(part: PartData, judgement: Judgement) -> list[str]:
-    flange = judgement.joint.flange_mm
-    tags = {
-        gettext("quick release"): judgement.joint.quick_release,
-        gettext("flange Ø %s") % rounded(flange or 0): flange,
-        gettext("made to order"): judgement.verdict != Verdict.FAIL and orders.is_made_to_order(part, judgement),
-    }
-    return [tag for tag, applies in tags.items() if applies]
+    tags = [gettext("quick release")] if judgement.joint.quick_release else []
+    if flange := judgement.joint.flange_mm:
+        tags.append(gettext("flange Ø %s") % rounded(flange))
+    if judgement.verdict != Verdict.FAIL and orders.is_made_to_order(part, judgement):
+        tags.append(gettext("made to order"))
+    return tags
 
 
 def _load(judgement: Judgement) -> str:

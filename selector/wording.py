@@ -14,14 +14,43 @@ def say(text: Text) -> str:
     >>> say(Text("{a} Nm is above {b} Nm", {"a": 22.0004, "b": 22.0}))
     '22.0004 Nm is above 22 Nm'
     """
-    numbers = {name: value for name, value in text.values.items() if isinstance(value, int | float)}
+    return Voice().say(text)
+
+
+class Voice:
+    """Says many texts in one language. A few templates and numbers recur in them all, so each is looked up once."""
+
+    def __init__(self) -> None:
+        self._templates: dict[str, str] = {}
+        self._numbers: dict[float, str] = {}
+
+    def say(self, text: Text) -> str:
+        template, values = text
+        shown, numbers = {}, {}
+        for name, value in values.items():
+            if isinstance(value, str):
+                shown[name] = value
+            elif isinstance(value, Text):
+                shown[name] = self.say(value)
+            else:
+                shown[name] = numbers[value] = self._numbers.get(value) or self._number(value)
+        if len(numbers) > 1 and len(set(numbers.values())) < len(numbers):
+            shown |= _told_apart({name: value for name, value in values.items() if isinstance(value, int | float)})
+        if template not in self._templates:
+            self._templates[template] = figures.localised(gettext(template))  # a formula has constants
+        return self._templates[template].format_map(shown)
+
+    def _number(self, number: float) -> str:
+        return self._numbers.setdefault(number, figures.rounded(number))
+
+
+def _told_apart(numbers: dict[str, float]) -> dict[str, str]:
     distinct = len({f"{number:.9g}" for number in numbers.values()})
     for digits in range(4, 10):
         shown = {name: figures.rounded(number, digits) for name, number in numbers.items()}
         if len(set(shown.values())) >= distinct:
             break
-    words = {name: say(value) if isinstance(value, Text) else value for name, value in text.values.items()}
-    return gettext(text.template).format_map(words | shown)
+    return shown
 
 
 def life(hours: Figure) -> str:
@@ -60,4 +89,4 @@ def _running(duty: Duty) -> list[str]:
     if not duty.phases:
         return parts
     cycle = ngettext("%(count)s phase, up to %(highest)s", "%(count)s phases, up to %(highest)s", len(duty.phases))
-    return [cycle % {"count": len(duty.phases), "highest": ", ".join(parts)}]
+    return [cycle % {"count": len(duty.phases), "highest": figures.listed(parts)}]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.safestring import SafeString
@@ -14,7 +15,8 @@ from django_htmx.http import push_url
 from catalog.browse import controls, markup
 from catalog.browse.controls import Control
 from catalog.browse.filters import CODE, Equal
-from catalog.browse.listing import Footnote, Heading, Line, Listing, footnotes_of, number_choice
+from catalog.browse.index import Listing, Rows
+from catalog.browse.listing import Footnote, Heading, footnotes_of, number_choice
 from catalog.browse.query import FORMAT, FORMATS, PAGE, SORT, TABLE, UNITS, Link, Query, printable
 from catalog.fragments import respond, wanted_fragment
 
@@ -55,28 +57,28 @@ class Browser:
     def __init__(self, query: Query, listings: Sequence[Listing] = (), page_size: int = 500) -> None:
         self.query, self.page_size = query, page_size
         self.listings = listings or query.scope.listings
-        self.lines = [line for listing in self.listings for line in listing.lines]
-        self.matching = query.matching(self.lines)
+        self.index = self.listings[0].index if len(self.listings) == 1 else query.scope.index
+        self.matching = query.matching(self.index)
 
     @cached_property
     def controls(self) -> list[Control]:
         query = self.query
-        columns = [controls.column_control(query, one, self.lines, self.matching) for one in query.scope.headings]
+        columns = [controls.column_control(query, one, self.index, self.matching) for one in query.scope.headings]
         return columns + ([controls.typed_control(query, CODE)] if CODE in query.scope.filters else [])
 
     @cached_property
     def sheets(self) -> list[Sheet]:
-        listed = ((listing, self.query.listed(listing.lines)) for listing in self.listings)
-        return [self._sheet(listing, lines) for listing, lines in listed if lines]
+        listed = ((listing, self.query.listed(listing.index)) for listing in self.listings)
+        return [self._sheet(listing, rows) for listing, rows in listed if rows]
 
     @property
     def status(self) -> str:
-        total = len(self.lines)
+        count, total = self.matching.bit_count(), len(self.index.lines)
         if self.query.errors:
             return _("Nothing is listed until the filters are corrected.")
-        if len(self.matching) == total:
+        if count == total:
             return ngettext("%d row", "%d rows", total) % total
-        counts = {"count": len(self.matching), "total": total}
+        counts = {"count": count, "total": total}
         return ngettext("%(count)d of %(total)d row", "%(count)d of %(total)d rows", total) % counts
 
     @property
@@ -118,18 +120,23 @@ class Browser:
         """The single changes that would list something."""
         found = []
         for name in self.query.values:
-            if lines := self.query.matching(self.lines, without=[name]):
-                found += self._nearest(name, lines)
-                found.append(Link(_("Remove “%s”") % self._describe(name), self.query.url_without([name]), len(lines)))
+            if rows := self.query.matching(self.index, without=[name]):
+                found += self._nearest(name, rows)
+                text = _("Remove “%s”") % self._describe(name)
+                found.append(Link(text, self.query.url_without([name]), rows.bit_count()))
         return found
 
-    def _nearest(self, name: str, lines: Sequence[Line]) -> list[Link]:
+    def _nearest(self, name: str, rows: Rows) -> list[Link]:
         one, wanted = self.query.scope.filters[name], self.query.values[name]
-        numbers = {number for line in lines for number in line[name].numbers} if isinstance(one, Equal) else set()
+        numbers = self.index.column(name).numbers_in(rows) if isinstance(one, Equal) else []
         below = max((number for number in numbers if number < wanted), default=None)
         above = min((number for number in numbers if number > wanted), default=None)
         return [
-            Link(_("Try “%s”") % one.describe(label), self.query.url({name: key}), len(one.filter(lines, float(key))))
+            Link(
+                _("Try “%s”") % one.describe(label),
+                self.query.url({name: key}),
+                (rows & one.filter(self.index, float(key))).bit_count(),
+            )
             for key, label in (number_choice(one.heading, number) for number in (below, above) if number is not None)
         ]
 
@@ -139,32 +146,34 @@ class Browser:
             return f"{printable(name, 40)}={typed}"
         return one.describe(typed) if typed else str(one.label)
 
-    def _sheet(self, listing: Listing, lines: Sequence[Line]) -> Sheet:
+    def _sheet(self, listing: Listing, rows: Rows) -> Sheet:
         own = {TABLE: listing.slug} if len(self.listings) > 1 else {}
         if self.query.sort not in listing.names:
             own[SORT] = ""
-        return sheet(self.query, listing, lines, own, self.page_size, sorts_alone=False)
+        return sheet(self.query, listing, rows, own, self.page_size, sorts_alone=False)
 
 
 def unfiltered_sheet(query: Query, listing: Listing, page_size: int = 500) -> Sheet:
     """A table outside the query's scope. Its links lead to a page of its own."""
     own = {name: "" for name in query.typed if name != UNITS or name in query.errors} | {TABLE: listing.slug}
-    return sheet(query, listing, listing.lines, own, page_size, sorts_alone=True)
+    return sheet(query, listing, listing.index.everything, own, page_size, sorts_alone=True)
 
 
 def sheet(
-    query: Query, listing: Listing, lines: Sequence[Line], own: Mapping[str, str], page_size: int, *, sorts_alone: bool
+    query: Query, listing: Listing, rows: Rows, own: Mapping[str, str], page_size: int, *, sorts_alone: bool
 ) -> Sheet:
     """`own` changes the address into one that lists this table alone."""
-    last = math.ceil(len(lines) / page_size)
+    count = rows.bit_count()
+    last = math.ceil(count / page_size)
     page = 1 if sorts_alone else min(query.page, last)
     start = (page - 1) * page_size
-    shown = lines[start : start + page_size]
+    order = listing.index.walk(rows) if sorts_alone else query.in_order(listing.index, rows)
+    shown = [listing.lines[place] for place in islice(order, start, start + page_size)]
     turns = ((_("Previous"), page - 1), (_("Next"), page + 1))
-    span = {"first": start + 1, "last": start + len(shown), "count": len(lines)}
+    span = {"first": start + 1, "last": start + len(shown), "count": count}
     return Sheet(
         listing=listing,
-        count=len(lines),
+        count=count,
         heads=_heads(query, listing, own if sorts_alone else {}),
         body=markup.body(shown),
         footnotes=footnotes_of(shown),

@@ -1,15 +1,14 @@
 """The filter form: each column's choices with their counts, and its range."""
 
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
+from html import escape
 
-from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog.browse.filters import range_names
-from catalog.browse.listing import Choice, Heading, Line, natural, number_choice
+from catalog.browse.index import ColumnIndex, LineIndex, Rows
+from catalog.browse.listing import Heading, number_choice
 from catalog.browse.query import Query
 
 
@@ -37,8 +36,7 @@ class Control:
 
 
 def input_id(query: Query, name: str) -> str:
-    # A column's letter may hold spaces and signs, which an id must not.
-    return f"filter-{list(query.scope.filters).index(name)}" if name in query.scope.filters else ""
+    return query.scope.input_ids.get(name, "")
 
 
 def input_of(query: Query, name: str) -> Input:
@@ -49,25 +47,27 @@ def typed_control(query: Query, name: str) -> Control:
     return Control(query.scope.filters[name].heading, input_of(query, name))
 
 
-def column_control(query: Query, heading: Heading, lines: Sequence[Line], matching: Sequence[Line]) -> Control:
+def column_control(query: Query, heading: Heading, index: LineIndex, matching: Rows) -> Control:
     """A choice's count is what choosing it would list: it heeds every filter but the choice that it replaces."""
     name = heading.name
-    counted = query.matching(lines, without=[name]) if name in query.values else matching
-    options = _options(query, heading, Counter(choice for line in counted for choice in line[name].choices))
+    counted = query.matching(index, without=[name]) if name in query.values else matching
     ends = [input_of(query, end) for end in range_names(name)] if heading.is_number else []
-    return Control(heading, input_of(query, name), options, *ends)
+    return Control(heading, input_of(query, name), _options(query, heading, index.column(name), counted), *ends)
 
 
-def _options(query: Query, heading: Heading, counts: Counter[Choice]) -> SafeString:
-    order = (lambda choice: [float(choice[0])]) if heading.is_number else (lambda choice: natural(choice[1]))
-    labels = {key: f"{label} ({counts[key, label]})" for key, label in sorted(counts, key=order)}
+def _options(query: Query, heading: Heading, column: ColumnIndex, counted: Rows) -> SafeString:
     chosen = _chosen(query, heading)
-    if chosen and chosen not in labels:
-        chosen = query.typed[heading.name]
-        label = query.scope.filters[heading.name].shown(chosen)
-        labels = {chosen: label if heading.name in query.errors else f"{label} (0)", **labels}
-    options = ((key, " selected" * (key == chosen), label) for key, label in {"": _("Any"), **labels}.items())
-    return format_html_join("", '<option value="{}"{}>{}</option>', options)
+    options = {
+        key: f'<option value="{value}"{" selected" if key == chosen else ""}>{label} ({count})</option>'
+        for key, value, label, rows in column.options
+        if (count := (rows & counted).bit_count())
+    }
+    first = f'<option value=""{"" if chosen else " selected"}>{escape(_("Any"))}</option>'
+    if chosen and chosen not in options:
+        typed = query.typed[heading.name]
+        label = query.scope.filters[heading.name].shown(typed) + ("" if heading.name in query.errors else " (0)")
+        first += f'<option value="{escape(typed)}" selected>{escape(label)}</option>'
+    return SafeString(first + "".join(options.values()))
 
 
 def _chosen(query: Query, heading: Heading) -> str:

@@ -4,7 +4,8 @@ from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.browse.listing import Cell, Heading, Line, Listing, footnotes_of
+from catalog.browse.index import Listing
+from catalog.browse.listing import Cell, Heading, Line, footnotes_of
 from catalog.browse.query import Query
 from catalog.downloads import spreadsheet
 from catalog.tables.workbook import Row
@@ -12,7 +13,7 @@ from catalog.tables.workbook import Row
 
 def download(query: Query, listing: Listing, name: str) -> HttpResponse:
     """Every matching row, whatever the page, with the remarks on its figures."""
-    lines = query.listed(listing.lines)
+    lines = [listing.lines[place] for place in query.in_order(listing.index, query.listed(listing.index))]
     has_remarks = bool(footnotes_of(lines))
     rows: list[Row] = [[*map(_title, listing.headings), *[_("Remarks")] * has_remarks]]
     rows += [[*(_value(line[one.name]) for one in listing.headings), *[_remarks(line)] * has_remarks] for line in lines]

@@ -4,8 +4,10 @@ They are django-filter's, but narrow lines in memory where it would narrow a que
 choices cost no queries, and no database has a say in how case and unknown figures compare.
 """
 
+import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -13,7 +15,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django_filters import Filter, FilterSet
 
-from catalog.browse.listing import Heading, Holds, Line, Listing, natural
+from catalog.browse.index import LineIndex, Listing, Rows
+from catalog.browse.listing import Heading, Holds, Line, natural
 from catalog.fields import NumberField
 from catalog.models import Row
 from catalog.models.checks import LARGEST
@@ -31,11 +34,11 @@ class LineFilter(Filter):  # type: ignore[misc]
         super().__init__(heading.name, label=heading.label, **field)
         self.heading = heading
 
-    def filter(self, lines: Iterable[Line], value: Any) -> list[Line]:
-        return [line for line in lines if self.keeps(line, value)]
+    def filter(self, index: LineIndex, value: Any) -> Rows:
+        return index.everything
 
-    def keeps(self, line: Line, value: Any) -> bool:
-        return True
+    def between(self, index: LineIndex, low: float, high: float) -> Rows:
+        return index.column(self.field_name).between(low - self.heading.slack, high + self.heading.slack)
 
     def shown(self, value: str) -> str:
         return value
@@ -51,15 +54,15 @@ class Setting(LineFilter):
 class Equal(LineFilter):
     field_class = NumberField
 
-    def keeps(self, line: Line, value: float) -> bool:
-        return any(abs(number - value) <= self.heading.slack for number in line[self.field_name].numbers)
+    def filter(self, index: LineIndex, value: float) -> Rows:
+        return self.between(index, value, value)
 
 
 class AtLeast(LineFilter):
     field_class = NumberField
 
-    def keeps(self, line: Line, value: float) -> bool:
-        return any(number >= value - self.heading.slack for number in line[self.field_name].numbers)
+    def filter(self, index: LineIndex, value: float) -> Rows:
+        return self.between(index, value, math.inf)
 
     def describe(self, value: str) -> str:
         return f"{self.label} ≥ {value} {self.heading.shown_unit}"
@@ -68,8 +71,8 @@ class AtLeast(LineFilter):
 class AtMost(LineFilter):
     field_class = NumberField
 
-    def keeps(self, line: Line, value: float) -> bool:
-        return any(number <= value + self.heading.slack for number in line[self.field_name].numbers)
+    def filter(self, index: LineIndex, value: float) -> Rows:
+        return self.between(index, -math.inf, value)
 
     def describe(self, value: str) -> str:
         return f"{self.label} ≤ {value} {self.heading.shown_unit}"
@@ -91,8 +94,8 @@ class _KnownText(forms.CharField):
 class Is(LineFilter):
     field_class = _KnownText
 
-    def keeps(self, line: Line, value: str) -> bool:
-        return any(key == value for key, _label in line[self.field_name].choices)
+    def filter(self, index: LineIndex, value: str) -> Rows:
+        return index.column(self.field_name).with_key(value)
 
     def shown(self, value: str) -> str:
         return str(self.extra["known"].get(value, value))
@@ -106,9 +109,8 @@ def _has_letters(text: str) -> None:
 class CodeHolds(LineFilter):
     field_class = forms.CharField
 
-    def filter(self, lines: Iterable[Line], value: str) -> list[Line]:
-        piece = loose(value)
-        return [line for line in lines if any(piece in code for code in line.codes)]
+    def filter(self, index: LineIndex, value: str) -> Rows:
+        return index.with_code(loose(value))
 
 
 class LineFilterSet(FilterSet):  # type: ignore[misc]
@@ -116,21 +118,15 @@ class LineFilterSet(FilterSet):  # type: ignore[misc]
         super().__init__(data, Row.objects.none())
         self.filters = {name: one for name, one in filters.items() if name in data}
 
-    def narrow(self, lines: Sequence[Line], without: Collection[str] = ()) -> Sequence[Line]:
+    def narrow(self, index: LineIndex, without: Collection[str] = ()) -> Rows:
         values = {name: value for name, value in self.form.cleaned_data.items() if name not in without}
+        rows = index.everything
         for name, value in values.items():
-            lines = self.filters[name].filter(lines, value)
-        return [line for line in lines if self._one_value_fits(line, values)]
-
-    def _one_value_fits(self, line: Line, values: Mapping[str, Any]) -> bool:
-        """A cell 40/35 has a value above 36 and one below 39, but none between them."""
-        for name, low in values.items():
             one = self.filters[name]
-            if isinstance(one, AtLeast) and (high := values.get(range_names(one.field_name)[1])) is not None:
-                slack = one.heading.slack
-                if not any(low - slack <= number <= high + slack for number in line[one.field_name].numbers):
-                    return False
-        return True
+            # A cell 40/35 has a value above 36 and one below 39, but none between them.
+            high = values.get(range_names(one.field_name)[1]) if isinstance(one, AtLeast) else None
+            rows &= one.filter(index, value) if high is None else one.between(index, value, high)
+        return rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +136,16 @@ class Scope:
     listings: Sequence[Listing]
     headings: Sequence[Heading]  # those that filter, the most telling first
     filters: Mapping[str, LineFilter]
+
+    @cached_property
+    def index(self) -> LineIndex:
+        """Of the lines of all its listings."""
+        return LineIndex([line for listing in self.listings for line in listing.lines])
+
+    @cached_property
+    def input_ids(self) -> dict[str, str]:
+        """A column's letter may hold spaces and signs, which an id must not."""
+        return {name: f"filter-{number}" for number, name in enumerate(self.filters)}
 
     def has_column(self, name: str) -> bool:
         return any(name in listing.names for listing in self.listings)

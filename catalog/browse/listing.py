@@ -1,4 +1,4 @@
-"""A table ready to be filtered, sorted, shown and downloaded."""
+"""The headings, cells and lines of a table, ready to be filtered, sorted, shown and downloaded."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -112,30 +112,16 @@ class Cell:
 UNKNOWN = Cell()
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Line:
     cells: Mapping[str, Cell]  # by the name of their heading
     codes: tuple[str, ...]  # without case and punctuation
-    html: str
+    footnotes: tuple[Footnote, ...]
+    headings: Sequence[Heading]
+    html: str = ""  # written when the line is first shown, as most lines of a long table never are
 
     def __getitem__(self, name: str) -> Cell:
         return self.cells.get(name, UNKNOWN)
-
-    @property
-    def footnotes(self) -> list[Footnote]:
-        return [footnote for cell in self.cells.values() for footnote in cell.footnotes]
-
-
-@dataclass(frozen=True, eq=False)
-class Listing:
-    slug: str
-    title: str
-    headings: Sequence[Heading]
-    lines: Sequence[Line]
-
-    @property
-    def names(self) -> set[str]:
-        return {heading.name for heading in self.headings}
 
 
 def number_choice(heading: Heading, number: float) -> Choice:
@@ -173,14 +159,3 @@ def natural(text: str) -> list[str | float]:
 
 def footnotes_of(lines: Iterable[Line]) -> list[Footnote]:
     return sorted({footnote for line in lines for footnote in line.footnotes}, key=lambda footnote: footnote.number)
-
-
-def in_order(lines: Sequence[Line], name: str, descending: bool) -> list[Line]:
-    """Unknown comes last either way. Of two values in a cell, the one that would come first counts."""
-
-    def key(line: Line) -> list[str | float]:
-        cell = line[name]
-        return [(max if descending else min)(cell.numbers)] if cell.numbers else natural(cell.text)
-
-    known = sorted((line for line in lines if line[name].text), key=key, reverse=descending)
-    return known + [line for line in lines if not line[name].text]

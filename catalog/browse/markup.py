@@ -1,4 +1,4 @@
-"""Table rows as HTML. They are written ahead of time, as a template takes too long over thousands of cells."""
+"""Table rows as HTML. Each is written once, as a template takes too long over thousands of cells."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
@@ -6,20 +6,29 @@ from html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog.browse.listing import UNKNOWN, Cell, Footnote, Heading, Holds, Line
+from catalog.browse.listing import Cell, Footnote, Heading, Holds, Line
 from catalog.snapshot import loose
 
 
-def line(headings: Sequence[Heading], cells: Mapping[str, Cell]) -> Line:
-    """The first cell heads its row."""
-    shown = [heading for heading in headings if heading.shown]
-    html = "".join(cell_html(one, cells.get(one.name, UNKNOWN), heads=one is shown[0]) for one in shown)
+def line(headings: Sequence[Heading], cells: Mapping[str, Cell], seen: dict[Cell, Cell] | None = None) -> Line:
+    """With `seen`, equal cells of a table are kept once."""
+    if seen is not None:
+        cells = {name: seen.setdefault(cell, cell) for name, cell in cells.items()}
     codes = (cells[one.name].text for one in headings if one.holds is Holds.CODE and one.name in cells)
-    return Line(cells, tuple(map(loose, codes)), html)
+    footnotes = tuple(footnote for cell in cells.values() for footnote in cell.footnotes)
+    return Line(cells, tuple(map(loose, codes)), footnotes, headings)
+
+
+def html_of(line: Line) -> str:
+    """The first cell heads its row."""
+    if not line.html:
+        shown = [heading for heading in line.headings if heading.shown]
+        line.html = "".join([cell_html(one, line[one.name], heads=one is shown[0]) for one in shown])
+    return line.html
 
 
 def body(lines: Iterable[Line]) -> SafeString:
-    return SafeString("".join(f"<tr>{one.html}</tr>" for one in lines))
+    return SafeString("".join([f"<tr>{one.html or html_of(one)}</tr>" for one in lines]))
 
 
 def cell_html(heading: Heading, cell: Cell, *, heads: bool = False) -> str:

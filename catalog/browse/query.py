@@ -1,7 +1,8 @@
 """An address, checked. All the state of a listing is in it."""
 
+import functools
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
@@ -11,7 +12,8 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.browse.filters import LineFilterSet, Scope, range_names
-from catalog.browse.listing import INCH_DECIMALS, INCH_SLACK, Line, in_order
+from catalog.browse.index import LineIndex, Rows
+from catalog.browse.listing import INCH_DECIMALS, INCH_SLACK
 from catalog.drawings.model import MM_PER_INCH
 from catalog.fields import as_shown
 
@@ -44,6 +46,12 @@ def printable(text: str, longest: int = _LONGEST) -> str:
 
 def page_number(text: str) -> int | None:
     return int(text) if re.fullmatch(r"[1-9][0-9]{0,5}", text) else None
+
+
+@functools.lru_cache(maxsize=512)
+def _pair(name: str, value: str) -> str:
+    """A page has dozens of links that differ in one value."""
+    return urlencode({name: value})
 
 
 class Query:
@@ -120,20 +128,20 @@ class Query:
         typed, value = self.typed.get(name, ""), self.values.get(name)
         return as_shown(typed, value, value) if isinstance(value, float) else typed
 
-    def matching(self, lines: Sequence[Line], without: Collection[str] = ()) -> Sequence[Line]:
-        return self.filterset.narrow(lines, without)
+    def matching(self, index: LineIndex, without: Collection[str] = ()) -> Rows:
+        return self.filterset.narrow(index, without)
 
-    def listed(self, lines: Sequence[Line]) -> Sequence[Line]:
-        """Filtered and in order. With an error nothing is listed, lest it be taken for what was asked."""
-        if self.errors:
-            return []
-        lines = self.matching(lines)
-        return in_order(lines, self.sort, self.descending) if self.sort else lines
+    def listed(self, index: LineIndex) -> Rows:
+        """With an error nothing is listed, lest it be taken for what was asked."""
+        return 0 if self.errors else self.matching(index)
+
+    def in_order(self, index: LineIndex, rows: Rows) -> Iterator[int]:
+        return index.walk(rows, "" if SORT in self.errors else self.sort, self.descending)
 
     def url(self, changes: Mapping[str, str] | None = None) -> str:
         """This address at its first page, with changes. An empty value removes its name."""
         values = {**self.typed, PAGE: "", FORMAT: "", **(changes or {})}
-        query = urlencode({name: value for name, value in values.items() if value})
+        query = "&".join([_pair(name, value) for name, value in values.items() if value])
         return f"{self.path}?{query}" if query else self.path
 
     def url_without(self, names: Collection[str]) -> str:

@@ -7,14 +7,13 @@ from django.utils.translation import gettext as _
 
 from catalog.browse import markup
 from catalog.browse.filters import CODE, Scope, filters_for, range_names
+from catalog.browse.index import LineIndex, Listing
 from catalog.browse.listing import (
     UNKNOWN,
     Cell,
     Footnotes,
     Heading,
     Holds,
-    Line,
-    Listing,
     code_cell,
     number_cell,
     text_cell,
@@ -54,10 +53,14 @@ def offered(table: TableData) -> list[PartData]:
     return [part for row in table.rows for part in row.parts if not part.withdrawn]
 
 
+def _has_offer(table: TableData) -> bool:
+    return any(not part.withdrawn for row in table.rows for part in row.parts)
+
+
 def listed_tables(series: SeriesData, *kinds: str) -> list[TableData]:
     """Those with something to show."""
     tables = series.of_kind(*(kinds or ROW_KINDS))
-    return [table for table in tables if (offered(table) if table.record.kind == Kind.PARTS else table.rows)]
+    return [table for table in tables if (_has_offer(table) if table.record.kind == Kind.PARTS else table.rows)]
 
 
 @prepared
@@ -66,7 +69,9 @@ def listing_of(catalog: Catalog, table: TableData, inches: bool) -> Listing:
     footnotes = Footnotes(table.record.slug)
     is_reference = table.record.kind == Kind.REFERENCE
     rows = (row for row in table.rows if is_reference or not all(part.withdrawn for part in row.parts))
-    return Listing(table.record.slug, table.record.title, headings, [_line(row, headings, footnotes) for row in rows])
+    seen: dict[Cell, Cell] = {}
+    lines = [markup.line(headings, _cells(row, headings, footnotes), seen) for row in rows]
+    return Listing(table.record.slug, table.record.title, headings, LineIndex(lines))
 
 
 @prepared
@@ -117,7 +122,7 @@ def _code_label(column: Column) -> str:
     return str(Hub(column.hub).label) if column.letter == column.hub else column.label[:1].upper() + column.label[1:]
 
 
-def _line(row: RowData, headings: Sequence[Heading], footnotes: Footnotes) -> Line:
+def _cells(row: RowData, headings: Sequence[Heading], footnotes: Footnotes) -> dict[str, Cell]:
     cells = {}
     for heading in headings:
         cell = _cell(row, heading)
@@ -125,7 +130,7 @@ def _line(row: RowData, headings: Sequence[Heading], footnotes: Footnotes) -> Li
         if not is_absent:
             notes = footnotes.on(heading.letter, row.remarks, heading.label if heading.letter else "")
             cells[heading.name] = replace(cell, footnotes=notes) if notes else cell
-    return markup.line(headings, cells)
+    return cells
 
 
 def _cell(row: RowData, heading: Heading) -> Cell:

@@ -1,8 +1,9 @@
 """Shapes of straight lines and arcs, in millimetres with y upwards."""
 
+import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
@@ -48,7 +49,15 @@ class Box(NamedTuple):
 
     @classmethod
     def union(cls, boxes: Iterable["Box"]) -> "Box":
-        return cls.around(corner for box in boxes for corner in ((box.left, box.bottom), (box.right, box.top)))
+        lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+        return cls(min(lefts), min(bottoms), max(rights), max(tops))
+
+    @staticmethod
+    def between(one: Point, other: Point) -> "Box":
+        (x1, y1), (x2, y2) = one, other
+        if x2 < x1:
+            x1, x2 = x2, x1
+        return Box(x1, y1, x2, y2) if y1 <= y2 else Box(x1, y2, x2, y1)
 
     @property
     def width(self) -> float:
@@ -88,19 +97,22 @@ class Shape:
         for start, end in self.edges:
             if start.bulge:
                 chord, sweep = complex(end.x - start.x, end.y - start.y), 4 * math.atan(start.bulge)
-                arm = chord / (complex(*polar(1, sweep)) - 1)
+                arm = chord / (cmath.rect(1, sweep) - 1)
                 steps = 2 * math.ceil(abs(sweep) / 0.4)
-                turns = (arm * (complex(*polar(1, sweep * step / steps)) - 1) for step in range(1, steps))
+                turns = [arm * (cmath.rect(1, sweep * step / steps) - 1) for step in range(1, steps)]
                 found += [(start.x + turn.real, start.y + turn.imag) for turn in turns]
             found.append(end[:2])
         return found
 
     def placed(self, scale: float = 1, x: float = 0, y: float = 0) -> "Shape":
-        return replace(self, vertices=tuple(Vertex(v.x * scale + x, v.y * scale + y, v.bulge) for v in self.vertices))
+        return self._with([Vertex(v.x * scale + x, v.y * scale + y, v.bulge) for v in self.vertices])
 
     def flipped(self) -> "Shape":
         """Its mirror image across the x axis."""
-        return replace(self, vertices=tuple(Vertex(v.x, -v.y, -v.bulge) for v in self.vertices))
+        return self._with([Vertex(v.x, -v.y, -v.bulge) for v in self.vertices])
+
+    def _with(self, vertices: list[Vertex]) -> "Shape":
+        return Shape(tuple(vertices), self.closed, self.pen, self.fill)
 
 
 def polar(radius: float, angle: float) -> Point:

@@ -59,6 +59,7 @@ def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
         if not rows or view.place != Place.BESIDE:
             rows.append([])
         rows[-1].append((view, view.box))
+    label = _written_once(drawing, label)
     room = WIDTH - 2 * MARGIN
     widest = max(sum(box.width for _view, box in row) for row in rows)
     heights = [max(box.height for _view, box in row) for row in rows]
@@ -69,6 +70,11 @@ def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
         if excess <= 0 or scale < 0.4 * largest:
             return page
         scale = max(scale - (0.7 * excess + 4) / widest, 0.8 * scale)
+
+
+def _written_once(drawing: Drawing, label: Labeller) -> Labeller:
+    labels = {id(dimension): label(dimension) for dimension in drawing.dimensions}
+    return lambda dimension: labels[id(dimension)]
 
 
 def _arrange(rows: list[list[tuple[View, Box]]], scale: float, label: Labeller, enlarge: bool) -> Page:

@@ -37,15 +37,14 @@ class Figure:
 
 
 class Side(Enum):
-    TOP = auto()
-    BOTTOM = auto()
-    LEFT = auto()
-    RIGHT = auto()
+    TOP = "top"
+    BOTTOM = "bottom"
+    LEFT = "left"
+    RIGHT = "right"
 
-    @property
-    def vertical(self) -> bool:
-        """Whether the dimensions on this side of a view measure along y."""
-        return self in (Side.LEFT, Side.RIGHT)
+    def __init__(self, name: str) -> None:
+        self.vertical = name in ("left", "right")  # the dimensions on this side of a view measure along y
+        self.sign = -1 if name in ("bottom", "left") else 1  # which way is outwards
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +91,7 @@ class View:
 
     @property
     def box(self) -> Box:
-        return Box.around(point for shape in self.shapes for point in shape.points())
+        return Box.around([point for shape in self.shapes for point in shape.points()])
 
     def add(self, *shapes: Shape) -> None:
         self.shapes += shapes

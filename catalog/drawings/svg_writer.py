@@ -146,13 +146,13 @@ def _segment(start: Point, end: Point) -> str:
 
 
 def _xy(point: Point) -> str:
-    return f"{_n(point[0])} {_n(-point[1])}"
+    return f"{round(point[0] * 100) / 100:g} {round(point[1] * -100) / 100:g}"
 
 
 def _n(number: float) -> str:
-    return f"{round(number, 2) + 0.0:g}"
+    return f"{round(number * 100) / 100:g}"  # rounding to a whole number is much the quicker
 
 
 def _escape(text: str) -> str:
     # XML has no way to write most control characters.
-    return html.escape("".join(character if character.isprintable() else " " for character in text))
+    return html.escape(text if text.isprintable() else "".join(one if one.isprintable() else " " for one in text))

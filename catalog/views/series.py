@@ -75,7 +75,7 @@ def _tab(query: Query, scope: Scope, common: Scope, title: str, slug: str) -> Li
     is_kin = all(listing in common.listings for listing in (*scope.listings, *query.scope.listings))
     kept = set(query.values) if is_current else common.filters.keys() & scope.filters.keys() if is_kin else set()
     dropped = (query.values.keys() - kept) | query.errors.keys()
-    count = None if dropped else sum(len(query.matching(listing.lines)) for listing in scope.listings)
+    count = None if dropped else sum(query.matching(listing.index).bit_count() for listing in scope.listings)
     changes = dict.fromkeys(dropped | (set() if scope.has_column(query.sort) else {SORT}), "")
     return Link(title, query.url({**changes, TABLE: slug}), count, is_current)
 

@@ -1,26 +1,22 @@
 """POST /api/v1/size"""
 
-from dataclasses import asdict
-from itertools import zip_longest
-from typing import Any, Literal
+from typing import Literal
 
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from ninja import Router
 from pydantic import BaseModel, Field
+from pydantic_core import to_json
 
 from catalog import snapshot
 from catalog.schemas import Input, Problems, form_refusal
-from selector import links, orders, report
+from selector import links, report
+from selector.api.candidates import candidates
 from selector.forms import DutyForm
 from selector.joints import joints_of
-from selector.sizing.advice import advice
 from selector.sizing.demand import equivalents
 from selector.sizing.duty import Duty
-from selector.sizing.judge import Judgement
 from selector.sizing.selection import select
-from selector.sizing.shafts import Build
 from selector.sizing.working import Verdict
-from selector.wording import say
 
 router = Router()
 
@@ -133,69 +129,20 @@ def duty_of(request: SizeRequest, catalog: snapshot.Catalog) -> Duty:
 
 
 @router.post("/size", response={200: SizeResult, 422: Problems}, summary="Judge every joint against a duty")
-def size(request: HttpRequest, payload: SizeRequest) -> JsonResponse:
+def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
     """Candidates come as pass, confirm, fail; then by outer diameter; then by code. What is unknown is null."""
     catalog = snapshot.current()
     duty = duty_of(payload, catalog)
     selection = select(joints_of(catalog).all, duty)
-    shared = {one.judgement.joint: _judged(one.judgement, payload.working) for one in selection.candidates}
     torque, speed = equivalents(duty) if duty.phases else (None, None)
-    return JsonResponse(
-        {
-            "torque_nm": duty.torque_nm,
-            "angle_deg": duty.angle_deg,
-            "equivalent_torque_nm": torque,
-            "equivalent_speed_rpm": speed,
-            "url": links.results_url(duty),
-            "removed": selection.removed,
-            "candidates": [_part(catalog.parts[code], one) | shared[one.joint] for code, one in selection.parts()],
-        }
-    )
-
-
-def _part(part: snapshot.PartData, judgement: Judgement) -> dict[str, Any]:
-    return {
-        "code": part.code,
-        "url": part.url,
-        "bore_mm": part.bore_mm,
-        "order_line": orders.order_line(part, judgement),
-        "made_to_order": orders.is_made_to_order(part, judgement),
+    answer = {
+        "torque_nm": duty.torque_nm,
+        "angle_deg": duty.angle_deg,
+        "equivalent_torque_nm": torque,
+        "equivalent_speed_rpm": speed,
+        "url": links.results_url(duty),
+        "removed": dict(selection.removed),
+        "candidates": candidates(catalog, selection, with_working=payload.working),
     }
-
-
-def _judged(judgement: Judgement, with_working: bool) -> dict[str, Any]:
-    return {
-        "series": judgement.joint.method.slug,
-        "verdict": judgement.verdict,
-        "outer_diameter_mm": judgement.joint.outer_diameter_mm,
-        "required_torque_nm": judgement.required_torque_nm,
-        "rated_torque_nm": judgement.rated_torque_nm,
-        "life_h": judgement.life_h,
-        "checks": [{"name": one.name, "verdict": one.verdict, "message": say(one.message)} for one in judgement.checks],
-        "advice": [say(text) for text in advice(judgement)],
-        "phases": _phases(judgement) if judgement.duty.phases else None,
-        "shaft": _shaft(judgement.build) if judgement.build else None,
-        **({"working": asdict(report.working(judgement))} if with_working else {}),
-    }
-
-
-def _phases(judgement: Judgement) -> list[dict[str, float | None]]:
-    return [
-        {
-            "required_torque_nm": run.demand.required_nm,
-            "rated_torque_nm": run.rating.value if run.rating else None,
-            "life_h": run.life.value if run.life else None,
-            "damage_share": damage,
-        }
-        for run, damage in zip_longest(judgement.runs, judgement.damage or ())
-    ]
-
-
-def _shaft(build: Build) -> dict[str, Any]:
-    return {
-        "closed_length_mm": build.length.closed_mm if build.length else None,
-        "travel_mm": build.length.travel_mm if build.length else None,
-        "critical_speed_rpm": build.critical_speed_rpm,
-        "balanced_at_rpm": build.balanced_at_rpm,
-        "sliding_force_n": build.sliding_force_n,
-    }
+    # Pydantic's encoder takes a third of the time of Python's, over hundreds of candidates.
+    return HttpResponse(to_json(answer, inf_nan_mode="null"), content_type="application/json")

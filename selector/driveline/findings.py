@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from catalog.figures import exact, rounded
+from catalog.figures import listed, rounded, written
 from selector.driveline import drawing, loads, plots, working
 from selector.driveline.layout import shaft_name
 from selector.driveline.study import Cure, Study, Variant, is_smooth
@@ -23,11 +23,11 @@ def places(number: float, count: int = 2) -> str:
     >>> places(-73.5823), places(-1e-14), places(12.0)
     ('−73.58', '0', '12')
     """
-    return exact(round(number, count)).replace("-", "−")
+    return written(round(number, count)).replace("-", "−")
 
 
 def degrees(*angles: float) -> str:
-    return ", ".join(f"{places(angle)}°" for angle in angles)
+    return listed(f"{places(angle)}°" for angle in angles)
 
 
 def _equivalent(swing: Swing) -> str:
@@ -150,7 +150,7 @@ class Findings:
             self._phased(_("Best"), study.best_phases_deg),
         ]
         if study.spline_phases_deg:
-            shifts = _("Teeth from in line: %s") % ", ".join(map(places, study.spline_shifts))
+            shifts = _("Teeth from in line: %s") % listed(map(places, study.spline_shifts))
             title = _("Nearest with %s teeth") % study.layout.extras.spline_teeth
             options.append(self._phased(title, study.spline_phases_deg, shifts))
         for shaft, phases in enumerate(study.quarter_turns, 1):
@@ -178,7 +178,7 @@ class Findings:
         if layout.points:
             point = layout.points[cure.shaft + 1 if cure.shaft else 0]
             where = _("Its far end goes to (%s) mm.") if cure.shaft else _("Its point goes to (%s) mm.")
-            where %= ", ".join(map(places, point))
+            where %= listed(map(places, point))
         else:
             slope, side = map(degrees, layout.slopes[cure.shaft])
             where = _("To a slope of %(slope)s and a side angle of %(side)s.") % {"slope": slope, "side": side}

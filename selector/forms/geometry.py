@@ -82,7 +82,7 @@ class GeometryForm(StepForm):
             self.refuse("length_min_mm", message % figures.rounded(min(centres)))
         elif centres and (stroke := max(centres) - min(centres)) > span.longest_mm - span.shortest_mm + 1e-6:
             message = gettext("Between the two positions the length changes by %s mm, so allow at least that.")
-            self.refuse("length_max_mm", message % figures.exact(math.ceil(10 * stroke) / 10))
+            self.refuse("length_max_mm", message % figures.to_type(math.ceil(10 * stroke) / 10))
 
     def span(self) -> Span | None:
         """One length alone stands for both."""

@@ -77,12 +77,17 @@ def _torque_steps(duty: Duty) -> tuple[Step, ...]:
     if not duty.amount.is_power:
         template = "T = {t} Nm" if unit == "Nm" else "T = {value} {unit} · {each} = {t} Nm"
         each = units.NEWTON_METRES[unit]
-        return (Step(_("Torque"), text(template, value=value, unit=unit, each=f"{each:.6g}", t=duty.torque_nm)),)
+        return (Step(_("Torque"), text(template, value=value, unit=unit, each=_constant(each, 6), t=duty.torque_nm)),)
     watts = value * units.WATTS[unit]
     template = "P = {p} W" if unit == "W" else "P = {value} {unit} · {each} = {p} W"
-    power = text(template, value=value, unit=unit, each=f"{units.WATTS[unit]:.8g}", p=watts)
+    power = text(template, value=value, unit=unit, each=_constant(units.WATTS[unit], 8), p=watts)
     torque = text("T = P / ω = {p} / (2π · {n} / 60) = {t} Nm", p=watts, n=duty.speed_rpm, t=duty.torque_nm)
     return Step(_("Power"), power), Step(_("Torque"), torque)
+
+
+def _constant(value: float, digits: int) -> Text:
+    """With more digits than a result is shown with."""
+    return text(f"{value:.{digits}g}")
 
 
 def _angle_steps(duty: Duty) -> tuple[Step, ...]:

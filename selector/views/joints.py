@@ -1,5 +1,6 @@
 """All joints across makers, filtered on common terms."""
 
+import math
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
@@ -13,7 +14,8 @@ from catalog.browse.browser import Browser, show
 from catalog.browse.download import download
 from catalog.browse.filters import range_names
 from catalog.browse.query import SORT, Query, wants_inches
-from selector.joint_list import SPEED, TORQUE, at_speed, joint_scope
+from selector.joint_list import SPEED, TORQUE, joint_scope
+from selector.joint_ratings import at_speed
 
 _PAGE_SIZE = 100
 _FIRST_FILTERS = 8
@@ -60,7 +62,8 @@ def _unrated(browser: Browser) -> int:
     query = browser.query
     if query.errors or query.values.keys().isdisjoint(_TORQUE_FILTERS):
         return 0
-    return sum(not line[TORQUE].numbers for line in query.matching(browser.lines, without=_TORQUE_FILTERS))
+    rated = browser.index.column(TORQUE).between(-math.inf, math.inf)
+    return (query.matching(browser.index, without=_TORQUE_FILTERS) & ~rated).bit_count()
 
 
 def _selector_url(query: Query) -> str:

@@ -59,7 +59,7 @@ def _outcome(
         "torque_nm": torque,
         "in_line": in_line,
         "summary": wording.summary(duty),
-        "results": Results(catalog, duty, show),
+        "results": Results(catalog, duty, show, passing_only=step is not wizard.RESULTS),
         "cycle": report.cycle(duty),
         "sketch": sketches.bend_sketch(duty.angle_deg, duty.form),
         "answer": answer(catalog, duty, code) if code and not in_line else None,

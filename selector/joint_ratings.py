@@ -1,0 +1,104 @@
+"""The column of the joint list that depends on the request: each joint's rated torque at a speed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog import figures
+from catalog.browse import markup
+from catalog.browse.index import ExtendedIndex, LineIndex, Listing, Rows
+from catalog.browse.listing import UNKNOWN, Cell, Footnotes, Heading, Line, footnotes_of
+from catalog.browse.prepared import prepared
+from catalog.snapshot import Catalog, PartData
+from catalog.terms import Basis
+from selector.joint_list import TORQUE
+from selector.joints import joints_of
+from selector.sizing.data import Joint
+from selector.sizing.strength import carried
+
+
+class _Groups(NamedTuple):
+    """Most joints share their rating with many others. One part stands for each group."""
+
+    by_place: list[PartData]
+    rows: dict[PartData, Rows]
+    footnote_count: int
+
+
+def at_speed(catalog: Catalog, listing: Listing, speed_rpm: float | None) -> Listing:
+    """The listing with its last column, the rated torque, filled in. Without a speed it is left out."""
+    *headings, torque = listing.headings
+    if speed_rpm is None:
+        return replace(listing, headings=headings)
+    heading = replace(torque, label=_("Torque at %s rpm") % figures.written(speed_rpm), shown=True)
+    lines = _RatedLines(catalog, listing.index, heading, speed_rpm)
+    return replace(
+        listing, headings=[*headings, heading], index=ExtendedIndex(listing.index, TORQUE, lines.groups, lines)
+    )
+
+
+@prepared
+def _groups(catalog: Catalog, index: LineIndex) -> _Groups:
+    joints = joints_of(catalog).by_code
+    firsts: dict[tuple, PartData] = {}
+    groups = _Groups([], {}, len(footnotes_of(index.lines)))
+    for place, line in enumerate(index.lines):
+        part = catalog.parts[line["code"].text]
+        joint = joints.get(part.code)
+        first = firsts.setdefault(
+            (part.row.rating, joint and joint.rating_share, part.max_torque_nm, part.max_speed_rpm), part
+        )
+        groups.by_place.append(first)
+        groups.rows[first] = groups.rows.get(first, 0) | 1 << place
+    return groups
+
+
+class _RatedLines(Sequence[Line]):
+    """A rating is read only when a line that has it is shown, or when the column filters or sorts."""
+
+    def __init__(self, catalog: Catalog, index: LineIndex, heading: Heading, speed_rpm: float) -> None:
+        self._lines, self._heading, self._speed_rpm = index.lines, heading, speed_rpm
+        self._joints, self._groups = joints_of(catalog).by_code, _groups(catalog, index)
+        self._footnotes = Footnotes("joints", first=self._groups.footnote_count + 1)
+        self._cells: dict[PartData, Cell] = {}
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def __getitem__(self, place: Any) -> Any:
+        line, cell = self._lines[place], self._cell(self._groups.by_place[place])
+        html = markup.html_of(line) + markup.cell_html(self._heading, cell)
+        return Line({**line.cells, TORQUE: cell}, line.codes, line.footnotes + cell.footnotes, line.headings, html)
+
+    def groups(self) -> Iterator[tuple[Cell, Rows]]:
+        return ((self._cell(part), rows) for part, rows in self._groups.rows.items())
+
+    def _cell(self, part: PartData) -> Cell:
+        if part not in self._cells:
+            self._cells[part] = _torque_cell(part, self._joints.get(part.code), self._speed_rpm, self._footnotes)
+        return self._cells[part]
+
+
+def _torque_at(part: PartData, joint: Joint | None, speed_rpm: float) -> float | None:
+    """There is no rating above the last printed speed, or above the part's own top speed."""
+    if joint is None or joint.rating is None:
+        return None
+    if speed_rpm > min(joint.rating.points[-1][0], part.max_speed_rpm or math.inf):
+        return None
+    return carried(joint, joint.rating, speed_rpm).value
+
+
+def _torque_cell(part: PartData, joint: Joint | None, speed_rpm: float, footnotes: Footnotes) -> Cell:
+    torque_nm, rating, method = _torque_at(part, joint, speed_rpm), part.row.rating, part.series.method
+    if torque_nm is None or rating is None or method is None:
+        return UNKNOWN
+    speeds = [speed for speed, _torque in rating.points]
+    below = max((speed for speed in speeds if speed <= speed_rpm), default=speeds[0])
+    above = min(speed for speed in speeds if speed >= speed_rpm)
+    read = dict.fromkeys(("", figures.exact(below), figures.exact(above)))
+    notes = tuple(note for at in read for note in footnotes.on(at, rating.remarks, at and _("%s rpm") % at))
+    text = figures.written(float(f"{torque_nm:.4g}"))
+    return Cell(f"≥ {text}" if method.basis == Basis.LOWER_BOUND else text, (torque_nm,), footnotes=notes)
