@@ -39,7 +39,7 @@ class LanguageMiddleware(LocaleMiddleware):
                 chosen,
                 max_age=settings.LANGUAGE_COOKIE_AGE,
                 secure=settings.LANGUAGE_COOKIE_SECURE,
-                samesite=settings.LANGUAGE_COOKIE_SAMESITE,
+                samesite=settings.LANGUAGE_COOKIE_SAMESITE,  # type: ignore[arg-type]
             )
         patch_vary_headers(response, ["Cookie"])
         return super().process_response(request, response)

@@ -32,7 +32,8 @@ def percent(share: Decimal) -> str:
     >>> percent(Decimal("10.00")), percent(Decimal("7.50"))
     ('10%', '7.5%')
     """
-    return figures.localised(f"{share.normalize():f}%")
+    digits = f"{share.normalize():f}"
+    return f"{figures.localised(digits)}\u00a0%" if figures.uses_comma() else f"{digits}%"
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import pgettext, pgettext_lazy
 
 
 class Shipped(models.Model):
@@ -52,7 +52,7 @@ class Change(models.Model):
         ]
 
     def __str__(self) -> str:
-        return str(_("Change %s") % self.pk)
+        return pgettext("numbered", "Change %s") % self.pk
 
     def get_absolute_url(self) -> str:
         return reverse("admin:catalog_change_detail", args=[self.pk])
