@@ -10,6 +10,9 @@ from config.sitemaps import robots, sitemap
 admin.site.site_header = admin.site.site_title = _("Cruceta staff")
 admin.site.index_title = _("What needs attention")
 
+handler400 = "config.errors.bad_request"
+handler500 = "config.errors.server_error"
+
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("robots.txt", robots, name="robots"),
