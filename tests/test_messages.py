@@ -6,6 +6,7 @@ import runpy
 from pathlib import Path
 from types import SimpleNamespace
 
+import django
 import pytest
 from django.template import Context, Template
 from django.utils import translation
@@ -63,6 +64,17 @@ def test_django_finds_every_translation():
                 assert tuple(translation.ngettext(text, each.plural, count) for count in (1, 2)) == spanish
             else:
                 assert (translation.gettext(text),) == spanish
+
+
+def test_djangos_own_spanish_is_overridden_only_where_the_sense_is_the_same():
+    """One msgid has one translation on the whole site, so a message with another sense needs a context."""
+    ours = {each.key: spanish[0] for each, spanish in messages.read(DJANGO_PO).items()}
+    overridden = set()
+    for path in Path(django.__file__).parent.glob("**/locale/es/LC_MESSAGES/django.mo"):
+        theirs = gettext.GNUTranslations(io.BytesIO(path.read_bytes()))
+        overridden |= {key for key, spanish in ours.items() if theirs.gettext(key) not in (key, spanish)}
+    assert "History" in overridden
+    assert overridden <= {"Breadcrumbs", "Clear all filters", "History", "Remove"}
 
 
 def test_a_template_with_a_per_cent_sign_is_translated():
