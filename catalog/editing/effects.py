@@ -64,7 +64,7 @@ def _moved(subject: str, old: float | None, new: float | None) -> Iterator[Effec
     """A figure that is taken away may let more duties through, and a new one has no earlier value to vouch for it."""
     if old == new:
         return
-    words = {"subject": subject, "old": figures.exact(old or 0), "new": figures.exact(new or 0)}
+    words = {"subject": subject, "old": figures.written(old or 0), "new": figures.written(new or 0)}
     if old is None:
         yield Effect(_("%(subject)s is new: %(new)s.") % words, warns=True)
     elif new is None:
@@ -111,7 +111,7 @@ def _ratings(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
         elif was:
             yield Effect(_("No rating is left for %s.") % named, warns=True)
         elif now:
-            figures_now = ", ".join(f"{figures.exact(nm)} Nm @ {figures.exact(rpm)} rpm" for rpm, nm in now.points)
+            figures_now = figures.listed(f"{figures.written(nm)} Nm @ {figures.written(rpm)} rpm" for rpm, nm in now.points)
             yield Effect(f"{_('There is now a rating for %s.') % named} {figures_now}", warns=True)
 
 
@@ -121,7 +121,7 @@ def _factors(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
         for side in (old, new)
     )
     for table, at in sorted(before | after):
-        subject = _("The factor at %(at)s in %(table)s") % {"at": figures.exact(at), "table": table}
+        subject = _("The factor at %(at)s in %(table)s") % {"at": figures.written(at), "table": table}
         yield from _moved(subject, before.get((table, at)), after.get((table, at)))
 
 

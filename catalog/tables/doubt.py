@@ -46,7 +46,7 @@ def settled(text: str, evidence: Evidence) -> str:
     if evidence.mark and not _contradicted(found[evidence.mark], low, high, evidence.stored or evidence.neighbours):
         return figures.unambiguous(found[evidence.mark])
     message = _("“%(text)s” can be read two ways. Write %(high)s or %(low)s.")
-    raise ValidationError(message % {"text": text, "low": figures.unambiguous(low), "high": figures.exact(high)})
+    raise ValidationError(message % {"text": text, "low": figures.to_type(low), "high": figures.exact(high)})
 
 
 def _contradicted(chosen: float, low: float, high: float, references: Collection[float]) -> bool:
