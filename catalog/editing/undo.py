@@ -67,6 +67,9 @@ def _restore(delta: Delta) -> Any:
     """Only the fields that the change touched, and of those only the ones that this release still has."""
     stored = _stored(delta.key).first()
     record = stored or state.MODELS[delta.key[0]]()
+    # A later change removed it, and only that change knows what went with it, such as a rating's points.
+    if stored is None and delta.new and record._meta.related_objects:
+        raise IntegrityError
     for field in record._meta.fields:
         if field.attname in delta.old and (stored is None or field.attname in delta.fields):
             setattr(record, field.attname, delta.old[field.attname])

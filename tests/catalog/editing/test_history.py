@@ -68,6 +68,19 @@ def test_an_undo_that_later_changes_build_on_is_refused(admin_client, edit):
     assert "Undo those first" in undoing(admin_client, changed).text
 
 
+def test_a_change_to_a_rating_that_was_since_removed_waits_for_the_rating_to_come_back_whole(admin_client):
+    before = state.read()
+    assert rating_form(admin_client).type("position", "7").save().is_saved
+    removal = form(admin_client, Rating.objects.get(sizes__startswith="105V "), "delete")
+    assert removal.send().save("Misprinted").is_saved
+    removed, moved = Change.objects.all()
+    assert "Undo those first" in undoing(admin_client, moved).save("Try").text
+    assert not Rating.objects.filter(sizes__startswith="105V ").exists()
+    for change in (removed, moved):
+        assert undoing(admin_client, change).save("It was right").is_saved
+    assert state.read() == before
+
+
 def test_the_history_shows_who_what_and_why_as_text(admin_client):
     grid(admin_client).type(AT_2000, "21").send().save("<i>New</i> edition")
     page = admin_client.get(Change.objects.get().get_absolute_url()).text
