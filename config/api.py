@@ -6,6 +6,7 @@ from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 
 from catalog import api as parts
+from config.api_messages import message
 from quotes import api as quotes
 from selector.api import companions, driveline, size
 
@@ -30,7 +31,7 @@ def _bad_input(request: HttpRequest, error: ValidationError) -> HttpResponse:
         if path[:1] in (["payload"], ["query"]) and (len(path) > 1 or problem["type"] != "invalid"):
             path = path[1:]  # the name of the view's argument
         field = ".".join(map(str, path)) or where
-        problems.append({"field": field, "loc": [where, *path], "msg": problem["msg"], "type": problem["type"]})
+        problems.append({"field": field, "loc": [where, *path], "msg": message(problem), "type": problem["type"]})
     return api.create_response(request, {"detail": problems}, status=422)
 
 
