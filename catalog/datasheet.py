@@ -1,22 +1,16 @@
 """All that the catalogue says of one part, ready to show."""
 
-import functools
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog import describe, drawings, ordering, ratings, relatives
 from catalog.lengths import Lengths
 from catalog.models import Column, Note
-from catalog.snapshot import Catalog, PartData, Remark, RowData, per_revision
+from catalog.snapshot import Catalog, PartData, Remark, RowData
 from catalog.terms import JOINT_FORMS, Bearing, Form, Kind, Role
-
-_SHEETS_KEPT = 256  # each holds some tens of kB
-_SECTIONS = ("dimensions", "relatives", "rating", "notes")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,28 +56,7 @@ class Sheet:
     sources: list[tuple[str, str]]
 
 
-@dataclass(frozen=True, slots=True)
-class Prepared:
-    sheet: Sheet
-    sections: dict[str, SafeString]  # the long ones as HTML; they are the same for every reader
-
-
-def prepared(catalog: Catalog, part: PartData, lengths: Lengths) -> Prepared:
-    return _kept(catalog)(part, lengths, get_language())
-
-
-@per_revision
-def _kept(catalog: Catalog) -> Callable[[PartData, Lengths, str | None], Prepared]:
-    return functools.lru_cache(_SHEETS_KEPT)(lambda part, lengths, _language: _prepare(catalog, part, lengths))
-
-
-def _prepare(catalog: Catalog, part: PartData, lengths: Lengths) -> Prepared:
-    sheet = _sheet(catalog, part, lengths)
-    context = {"sheet": sheet, "rating": sheet.rating}
-    return Prepared(sheet, {name: render_to_string(f"catalog/part_{name}.html", context) for name in _SECTIONS})
-
-
-def _sheet(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
+def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
     drawing, columns = drawings.draw(part), part.row.table.dimensions
     others = [column for column in columns if column.hub not in ("", *part.hubs)]
     return Sheet(
@@ -93,7 +66,7 @@ def _sheet(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
         order_line=ordering.order_line(part),
         to_state=ordering.to_state(part),
         remarks=[remark for remark in part.row.remarks if remark.letter in ("", part.variant.letter)],
-        missing=_missing(part),
+        missing=missing(part),
         svg=_svg(drawing, lengths) if drawing else None,
         caveats=drawing.caveats if drawing else (),
         lines=_lines(part.row, (column for column in columns if column not in others), lengths),
@@ -144,18 +117,18 @@ def _facts(part: PartData, lengths: Lengths) -> list[tuple[str, str]]:
     return [*facts, (_("Material"), material(part))]
 
 
-def _missing(part: PartData) -> list[str]:
-    missing = []
+def missing(part: PartData) -> list[str]:
+    found = []
     if not any(value.number for value in part.row.values.values()):
-        missing.append(_("No dimensions are published for this part, so it is never offered for a duty."))
+        found.append(_("No dimensions are published for this part, so it is never offered for a duty."))
     if part.table.form in JOINT_FORMS and part.row.rating is None:
         if part.breaking_torque_nm:
-            missing.append(_("No working torque is published, only a breaking torque. Stay well below it."))
+            found.append(_("No working torque is published, only a breaking torque. Stay well below it."))
         elif part.max_torque_nm:
-            missing.append(_("No rating for continuous running is published, only a maximum torque."))
+            found.append(_("No rating for continuous running is published, only a maximum torque."))
         else:
-            missing.append(_("No torque rating is published for this size."))
-    return missing
+            found.append(_("No torque rating is published for this size."))
+    return found
 
 
 def _lines(row: RowData, columns: Iterable[Column], lengths: Lengths) -> list[Line]:

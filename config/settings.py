@@ -67,7 +67,6 @@ INSTALLED_APPS = [
     "django.contrib.sitemaps",
     "django.contrib.staticfiles",
     "django_htmx",
-    "template_partials",
     "ninja",  # as an app, it serves the API page's scripts from this site and not from a CDN
 ]
 
@@ -95,6 +94,15 @@ ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
 
 TEMPLATES = [
+    {
+        "BACKEND": "config.pages.backend.Pages",
+        "NAME": "public",
+        "DIRS": [folders.ASSETS_DIR / "templates" / "public"],
+        "OPTIONS": {
+            "environment": "config.pages.environment.environment",
+            "context_processors": ["django.contrib.messages.context_processors.messages"],
+        },
+    },
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [folders.ASSETS_DIR / "templates"],

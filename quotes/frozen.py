@@ -78,7 +78,7 @@ def figures(part: PartData) -> dict[str, Any]:
 
 
 def _part(catalog: Catalog, part: PartData) -> dict[str, Any]:
-    sheet = datasheet.prepared(catalog, part, Lengths()).sheet
+    sheet = datasheet.sheet_of(catalog, part, Lengths())
     remarks = [*sheet.remarks, *(remark for line in sheet.lines for remark in line.remarks)]
     remarks += part.row.rating.remarks if part.row.rating else []
     return {

@@ -1,4 +1,6 @@
 import pytest
+from django.template.backends import jinja2
+from django.test.signals import template_rendered
 
 from catalog import snapshot
 from catalog.tables.seeding import seed_tables
@@ -10,6 +12,20 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"shipped", "size", "client", "admin_client"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.django_db)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _context_of_public_pages():
+    """Django gives `response.context` only for its own templates."""
+    render = jinja2.Template.render
+
+    def told(self, context=None, request=None):
+        template_rendered.send(sender=self, template=self.template, context=dict(context or {}))
+        return render(self, context, request)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(jinja2.Template, "render", told)
+        yield
 
 
 @pytest.fixture(scope="session")

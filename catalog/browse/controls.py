@@ -65,7 +65,9 @@ def _options(query: Query, heading: Heading, column: ColumnIndex, counted: Rows)
     first = f'<option value=""{"" if chosen else " selected"}>{escape(_("Any"))}</option>'
     if chosen and chosen not in options:
         typed = query.typed[heading.name]
-        label = query.scope.filters[heading.name].shown(typed) + ("" if heading.name in query.errors else " (0)")
+        label = query.scope.filters[heading.name].shown(query.shown(heading.name)) + (
+            "" if heading.name in query.errors else " (0)"
+        )
         first += f'<option value="{escape(typed)}" selected>{escape(label)}</option>'
     return SafeString(first + "".join(options.values()))
 

@@ -111,7 +111,9 @@ def _ratings(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
         elif was:
             yield Effect(_("No rating is left for %s.") % named, warns=True)
         elif now:
-            figures_now = figures.listed(f"{figures.written(nm)} Nm @ {figures.written(rpm)} rpm" for rpm, nm in now.points)
+            figures_now = figures.listed(
+                f"{figures.written(nm)} Nm @ {figures.written(rpm)} rpm" for rpm, nm in now.points
+            )
             yield Effect(f"{_('There is now a rating for %s.') % named} {figures_now}", warns=True)
 
 

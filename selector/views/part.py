@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from catalog import datasheet, snapshot
 from catalog.fragments import respond, wanted_fragment
+from catalog.sheet_sections import sections_of
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import unknown_code
@@ -29,11 +30,11 @@ def part(request: HttpRequest, code: str) -> HttpResponse:
     if found.code != code or not request.path.endswith("/"):
         # Not permanent: staff may yet give this very code to another part.
         return HttpResponseRedirect(_address(found, form.state()))
-    prepared = datasheet.prepared(catalog, found, form.lengths)
     context = {
         "part": found,
-        "sheet": prepared.sheet,
-        "sections": prepared.sections,
+        "kind": datasheet.kind(found),
+        "missing": datasheet.missing(found),
+        "sections": sections_of(catalog, found, form.lengths),
         "form": form,
         "lengths": form.lengths,
         "unit_links": unit_links(form, lambda state: _address(found, state)),
