@@ -54,6 +54,14 @@ class ChangeAdmin(admin.ModelAdmin):
     def get_queryset(self, request: HttpRequest) -> QuerySet[Change]:
         return super().get_queryset(request).defer("cells", "deltas")
 
+    @admin.display(description=_("who"))
+    def who(self, change: Change) -> str:
+        return change.who
+
+    @admin.display(description=_("where"))
+    def where(self, change: Change) -> str:
+        return change.where
+
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return super().changelist_view(request, {"title": _("History")})
 
