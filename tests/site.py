@@ -19,39 +19,51 @@ class Site:
     url: str
     data_dir: Path
     log: Path
+    process: subprocess.Popen | None = None
 
 
-def environment(data_dir):
+def environment(data_dir, settings=None):
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(("DJANGO_", "DATABASE_URL"))}
-    return {**inherited, "CRUCETA_DATA_DIR": str(data_dir)}
+    return {**inherited, "CRUCETA_DATA_DIR": str(data_dir), **(settings or {})}
 
 
-def run(data_dir, *arguments):
-    return subprocess.run([*MANAGE, *arguments], env=environment(data_dir), capture_output=True, text=True, timeout=300)
+def run(data_dir, *arguments, settings=None):
+    variables = environment(data_dir, settings)
+    return subprocess.run([*MANAGE, *arguments], env=variables, capture_output=True, text=True, timeout=300)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 @contextmanager
-def serving(data_dir, command=MANAGE):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+def serving(data_dir, command=MANAGE, settings=None, port=None):
+    with starting(data_dir, command, settings, port) as site:
+        wait_for(site)
+        yield site
+
+
+@contextmanager
+def starting(data_dir, command=MANAGE, settings=None, port=None):
+    port = port or free_port()
     site = Site(f"http://127.0.0.1:{port}", data_dir, data_dir / f"serve-{port}.log")
-    with site.log.open("w") as log:
-        arguments = [*command, "serve", "--port", str(port)]
-        server = subprocess.Popen(arguments, env=environment(data_dir), cwd=data_dir, stdout=log, stderr=log)
+    with site.log.open("a") as log:
+        arguments, variables = [*command, "serve", "--port", str(port)], environment(data_dir, settings)
+        site.process = subprocess.Popen(arguments, env=variables, cwd=data_dir, stdout=log, stderr=log)
     try:
-        _wait_for(site, server)
         yield site
     finally:
-        server.terminate()
-        server.wait(30)
+        site.process.terminate()
+        site.process.wait(30)
 
 
-def _wait_for(site, server):
+def wait_for(site):
     for _attempt in range(1500):
         try:
             urllib.request.urlopen(f"{site.url}/healthz", timeout=30).close()
             return
         except OSError:
-            assert server.poll() is None, site.log.read_text()
+            assert site.process.poll() is None, site.log.read_text()
             time.sleep(0.2)
     raise TimeoutError(site.log.read_text())
