@@ -1,5 +1,6 @@
 """The wheel's `cruceta` command, as a real server."""
 
+import gzip
 import json
 import os
 import re
@@ -37,6 +38,19 @@ def test_it_serves_pages_and_static_files(site):
     assert "105V" in get(site, "/select/?torque_nm=10&speed_rpm=2000&angle_deg=20")
     assert "--accent" in get(site, "/static/site.css")
     assert "body" in get(site, "/static/admin/css/base.css")
+
+
+def test_static_files_are_hashed_compressed_and_cached_for_good(site):
+    paths = set(
+        re.findall(r'"(/static/[^"]+)"', get(site, "/") + get(site, "/admin/login/") + get(site, "/api/v1/docs"))
+    )
+    assert len(paths) > 8
+    for path in paths:
+        with urllib.request.urlopen(urllib.request.Request(site.url + path, None, {"Accept-Encoding": "gzip"})) as sent:
+            assert re.search(r"\.[0-9a-f]{12}\.", path)
+            assert "immutable" in sent.headers["Cache-Control"]
+            if path.endswith((".css", ".js")) and len(plain := get(site, path)) > 500:
+                assert gzip.decompress(sent.read()).decode() == plain
 
 
 def test_debug_is_off(site):

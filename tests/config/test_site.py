@@ -11,9 +11,9 @@ from django.test import Client
 from django.utils import timezone
 
 from catalog.models import Revision, Table
-from config import first_account, folders
+from config import first_account, folders, shared_key
 from config.management.commands import serve
-from config.models import SetupLink
+from config.models import SetupLink, SharedKey
 
 pytestmark = pytest.mark.django_db
 
@@ -38,6 +38,20 @@ def test_the_secret_key_is_generated_once_and_kept_private(tmp_path):
     assert len(key) >= 50
     assert key == folders.secret_key(tmp_path) != settings.SECRET_KEY
     assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0
+
+
+def test_a_generated_key_gives_way_to_the_shared_one_and_a_given_one_that_differs_is_reported(
+    settings, monkeypatch, caplog
+):
+    monkeypatch.setenv("CRUCETA_SECRET_KEY", "")
+    settings.SECRET_KEY, settings.SECRET_KEY_IS_GIVEN = "this server's", False
+    SharedKey.objects.create(generated="the first server's")
+    shared_key.adopt()
+    assert (settings.SECRET_KEY, caplog.text) == ("the first server's", "")
+    settings.SECRET_KEY, settings.SECRET_KEY_IS_GIVEN = "the operator's", True
+    shared_key.adopt()
+    assert (settings.SECRET_KEY, SharedKey.objects.get().generated) == ("the operator's", "the first server's")
+    assert "the two share no logins" in caplog.text
 
 
 def test_the_setup_link_makes_one_account(client):
