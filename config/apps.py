@@ -1,4 +1,7 @@
-from django.apps import AppConfig
+from typing import Any
+
+from django.apps import AppConfig, apps
+from django.core.signals import request_started
 from django.db.models.signals import post_migrate
 
 
@@ -13,3 +16,9 @@ class SiteConfig(AppConfig):
         post_migrate.connect(roles.create_roles, sender=self)
         sales.connect()
         admin.site.login_form = logins.LimitedLoginForm
+        request_started.connect(_forget_content_types)
+
+
+def _forget_content_types(**kwargs: Any) -> None:
+    """A restore can renumber them while this server runs."""
+    apps.get_model("contenttypes", "ContentType").objects.clear_cache()

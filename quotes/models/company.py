@@ -38,6 +38,7 @@ class ListPrice(models.Model):
     class Meta:
         ordering = ["part__code"]
         verbose_name = _("list price")
+        verbose_name_plural = _("list prices")
 
     def __str__(self) -> str:
         return str(self.part)
