@@ -21,8 +21,4 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    if answer := outage.answer(request, sys.exception()):
-        return answer
-    if refusals.is_api(request):
-        return JsonResponse({"detail": _("Something went wrong on our side")}, status=500)
-    return defaults.server_error(request)
+    return outage.answer(request, sys.exception()) or refusals.fault(request)

@@ -44,6 +44,10 @@ def unavailable(request: HttpRequest) -> HttpResponse:
     return response
 
 
+def fault(request: HttpRequest) -> HttpResponse:
+    return _refusal(request, 500, _("Something went wrong on our side"))
+
+
 def _refusal(request: HttpRequest, status: int, message: str) -> HttpResponse:
     if is_api(request):
         response: HttpResponse = JsonResponse({"detail": message}, status=status)
