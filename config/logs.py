@@ -65,11 +65,11 @@ class WithoutTokens(logging.Formatter):
         else:
             record.asctime, record.message = self.formatTime(record, self.datefmt), _message(record)
             text = "\n".join([self.formatMessage(record), *_stacks(record)])
-        return re.sub(r"/(q|setup)/[\w-]{16,}", r"/\1/…", text)
+        return re.sub(r"/(q|setup)/[\w-]+", r"/\1/…", text)
 
 
 def _message(record: logging.LogRecord) -> str:
-    source = record.name.partition(".")[0]
+    source = (record.name or __name__).partition(".")[0]  # only a record that no logger made has no name
     if isinstance(request := getattr(record, "request", None), HttpRequest):
         return f"{getattr(record, 'status_code', '')} {route(request)}{_HINTS.get(record.name, '')}"
     if source in _OURS:
