@@ -113,5 +113,5 @@ def test_the_switch_keeps_the_query_as_text_and_names_one_language(client):
     assert found(r'href="([^"]*)" lang="en" hreflang="en"', page) == ["?code=105V&code=106V&lang=en"]
 
 
-def test_the_frame_renders_without_a_request():
-    assert 'href="?lang=es"' in render_to_string("base.html")
+def test_an_error_page_renders_without_a_request():
+    assert 'href="?lang=es"' in render_to_string("400.html")
