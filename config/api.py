@@ -1,16 +1,34 @@
 """The JSON API. Its OpenAPI page is /api/v1/docs."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
+from ninja.openapi.schema import OpenAPISchema
 
 from catalog import api as parts
 from config.api_messages import message
 from quotes import api as quotes
 from selector.api import companions, driveline, size
 
-api = NinjaAPI(
+# These come from middleware, so no view declares them.
+_REFUSALS = {400: "A header cannot be read", 413: "The body is too large", 503: "The database is not answering"}
+_DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}, "required": ["detail"]}
+
+
+class _API(NinjaAPI):
+    def get_openapi_schema(self, **kwargs: Any) -> OpenAPISchema:
+        schema = super().get_openapi_schema(**kwargs)
+        for operation in (operation for methods in schema["paths"].values() for operation in methods.values()):
+            for status, cause in _REFUSALS.items():
+                refusal = {"description": cause, "content": {"application/json": {"schema": _DETAIL}}}
+                operation["responses"].setdefault(status, refusal)
+        return schema
+
+
+api = _API(
     title="Cruceta",
     version="1",
     urls_namespace="api",
