@@ -105,7 +105,7 @@ def test_a_filter_tells_its_count_and_a_sort_keeps_the_focus(page):
 
 
 def test_the_driveline_tells_each_change_and_keeps_the_focus_in_its_form(page):
-    told = visit(page, "/driveline/?joints=3&vertical_1=12")
+    told = visit(page, "/driveline/?joints=3&vertical_1=-12")
     enter(page, button(page, "Remove Middle shaft 2"))
     expect(told).to_contain_text("Smooth")
     expect(button(page, "Add a shaft")).to_be_focused()

@@ -59,5 +59,5 @@ def test_the_switch_keeps_the_values_of_a_refused_form(page):
     page.get_by_label("Your name").fill("Test Buyer")
     submit(page, "[value=ask]")
     switch(page, "Español", "es")
-    expect(page.locator("#list details input").first).to_have_value("Test Buyer")
+    expect(page.get_by_label("Su nombre")).to_have_value("Test Buyer")
     assert page.evaluate("sessionStorage.getItem('cruceta-typed')") is None
