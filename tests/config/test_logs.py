@@ -45,6 +45,7 @@ def test_a_500_is_logged_with_its_route_and_stack_and_nothing_of_the_request(cli
     assert client.get(f"/q/{quote.token}/copy/", {"name": TYPED}, REMOTE_ADDR="192.0.2.7").status_code == 500
     assert client.get(f"/parts/{TYPED}/").status_code == 500
     assert client.get("/api/v1/parts").json() == {"detail": "Something went wrong on our side"}
+    assert "reloading it sends what you typed again" in client.post("/list/").text
     for fact in ("500 GET /q/<slug:token>/copy/", "500 GET /parts/<path:code>/", "quotes/views/quote.py", "ValueError"):
         assert fact in log()
     assert "psycopg.errors.UniqueViolation 23505" in log()
