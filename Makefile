@@ -3,7 +3,7 @@ HOST ?= 127.0.0.1
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint format lock
+.PHONY: run test bench lint format lock
 
 run: .venv/installed
 	$(BIN)/python manage.py serve --host $(HOST) --port $(PORT)
@@ -11,6 +11,9 @@ run: .venv/installed
 test: .venv/installed-dev
 	scripts/install-chromium
 	$(BIN)/pytest $(ARGS)
+
+bench: .venv/installed
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
