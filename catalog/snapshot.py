@@ -5,13 +5,14 @@ holds text. The records here give their prose in the reader's language: see `cat
 """
 
 import functools
+import gc
 import re
 import threading
 import unicodedata
 import uuid
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db.models import QuerySet
 from django.utils.translation import get_language
@@ -179,6 +180,7 @@ class Catalog:
     series: dict[str, SeriesData]
     parts: dict[str, PartData]  # by code, in the order of the print; withdrawn ones too
     wording: Wording = field(default_factory=Wording)
+    kept: dict[Callable, Any] = field(default_factory=dict, init=False, repr=False)
 
     def find(self, code: str) -> PartData | None:
         """The part with this code however it is typed, or with this misprint, if there is only one."""
@@ -204,7 +206,16 @@ def _points(code: str) -> list[str]:
 
 
 def per_revision(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], Prepared]:
-    return functools.lru_cache(maxsize=1)(prepare)
+    """The result is kept in the catalogue itself, so both go when it is replaced."""
+
+    @functools.wraps(prepare)
+    def cached(catalog: Catalog) -> Prepared:
+        if prepare not in catalog.kept:
+            catalog.kept[prepare] = prepare(catalog)
+        found: Prepared = catalog.kept[prepare]
+        return found
+
+    return cached
 
 
 def per_language(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], Prepared]:
@@ -241,10 +252,13 @@ def current() -> Catalog:
     """The catalogue as it stands now. Costs one query unless it has changed."""
     global _loaded
     stamp = models.Revision.current_stamp()
-    if _loaded is not None and _loaded.stamp == stamp:
-        return _loaded
+    if (loaded := _loaded) is not None and loaded.stamp == stamp:
+        return loaded
+    del loaded
     with _loading:
+        stamp = models.Revision.current_stamp()  # another thread may have loaded a later one meanwhile
         while _loaded is None or _loaded.stamp != stamp:
+            _forget()
             # A write that lands between two of the queries tears the copy; it also changes the stamp.
             try:
                 loaded = _load(stamp)
@@ -256,6 +270,15 @@ def current() -> Catalog:
             if loaded is not None and loaded.stamp == stamp:
                 _loaded = loaded
         return _loaded
+
+
+def _forget() -> None:
+    """The old copy is full of cycles. Freed now, its memory serves for the new one."""
+    global _loaded
+    if _loaded is not None:
+        _loaded = None
+        if gc.get_freeze_count():  # elsewhere than in a worker, this would scan all the code too
+            gc.collect()
 
 
 def private() -> Catalog:

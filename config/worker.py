@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
@@ -17,8 +18,10 @@ _this_thread = threading.local()
 
 def load() -> Callable[..., Any]:
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    from config.wsgi import application
+    application = get_wsgi_application()
+    from config.tuning import tune  # it needs the apps, which are now loaded
 
+    tune()
     connection.close()  # this thread serves no request
     connection_created.connect(_close_with_thread)
     threading.Thread(target=_keep_house, daemon=True).start()

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from catalog import describe
 from catalog.browse.pictures import thumbnail_of
-from catalog.browse.prepared import prepared
 from catalog.browse.tables import TELLING_ROLES
 from catalog.figures import written
 from catalog.models import Column
@@ -28,7 +27,6 @@ class Hit:
     thumbnail: SafeString
 
 
-@prepared
 def hit(catalog: Catalog, part: PartData) -> Hit:
     return Hit(
         part, _kind(part), _figures(part)[:_MOST_FIGURES], thumbnail_of(catalog, part.row.table, part.variant.letter)

@@ -11,7 +11,7 @@ from django.template import defaultfilters
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils import translation
-from django.utils.timezone import template_localtime
+from django.utils.timezone import localtime
 from django_htmx.jinja import htmx_script
 from markupsafe import Markup
 
@@ -42,7 +42,7 @@ def environment(**options: Any) -> jinja2.Environment:
     env.filters.update(
         figure=_by_language(figure),
         quoted=functools.partial(quote, safe=""),
-        date=lambda moment, form: defaultfilters.date(template_localtime(moment), form),
+        date=lambda moment, form: defaultfilters.date(localtime(moment), form),
         floatformat=_by_language(defaultfilters.floatformat),
         linebreaksbr=defaultfilters.linebreaksbr,
         truncatechars=defaultfilters.truncatechars,

@@ -35,6 +35,6 @@ def indexed(request: HttpRequest, description: str, path: str = "") -> SafeStrin
     )
     return SafeString(
         f'<meta name="description" content="{conditional_escape(description)}">'
-        f'<link rel="canonical" href="{in_language(address, get_language())}">'
+        f'<link rel="canonical" href="{in_language(address, get_language() or settings.LANGUAGE_CODE)}">'
         f'{alternates}<link rel="alternate" hreflang="x-default" href="{address}">'
     )

@@ -1,8 +1,9 @@
 """The one validation of a duty, for the pages and the API alike."""
 
+import copy
 from typing import Any
 
-from catalog.snapshot import Catalog
+from catalog.snapshot import Catalog, per_language
 from selector.forms.base import DEFAULTS
 from selector.forms.fit import FitForm
 from selector.forms.geometry import GeometryForm
@@ -15,10 +16,9 @@ from selector.sizing.duty import Duty, Service
 class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists the last base's fields first
     def __init__(self, data: dict[str, Any], catalog: Catalog) -> None:
         given = {name: value for name, value in data.items() if not (name in DEFAULTS and value in ("", None))}
+        vars(self)["base_fields"] = {}  # or Django would copy them all, though no form changes one
         super().__init__(DEFAULTS | given, use_required_attribute=False, label_suffix="")
-        methods = joints_of(catalog).methods
-        self.fields["makers"].choices = {method.maker: method.maker for method in methods}  # type: ignore[attr-defined]
-        self.fields["series"].choices = {method.slug: method.name for method in methods}  # type: ignore[attr-defined]
+        self.fields = dict(_fields(catalog))
 
     def clean(self) -> None:
         self.check_load()
@@ -48,3 +48,16 @@ class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists th
             cautious=data["cautious"],
             fit=self.fit(),
         )
+
+
+@per_language
+def _fields(catalog: Catalog) -> dict[str, Any]:
+    fields: dict[str, Any] = copy.deepcopy(DutyForm.base_fields)
+    for field in fields.values():  # translated now, and not each time that they are shown
+        field.label, field.help_text = str(field.label), str(field.help_text)
+        if hasattr(field, "choices"):
+            field.choices = [(value, str(label)) for value, label in field.choices]
+    methods = joints_of(catalog).methods
+    fields["makers"].choices = {method.maker: method.maker for method in methods}
+    fields["series"].choices = {method.slug: method.name for method in methods}
+    return fields
