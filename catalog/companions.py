@@ -1,5 +1,6 @@
 """What goes with a part: its cover, its keys and its spline mates, and the joints that a cover or a key serves."""
 
+import functools
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -81,7 +82,7 @@ def keys_for(catalog: Catalog, part: PartData) -> Keys | None:
 
 def joints_for(catalog: Catalog, part: PartData) -> list[PartData]:
     """The joints on offer that take this cover or key."""
-    return _served(catalog).get(part.code, [])
+    return list(_served(catalog).get(part.code, ()))
 
 
 def spline_mates(catalog: Catalog, part: PartData) -> list[PartData]:
@@ -184,13 +185,14 @@ def _fitting_keys(
 
 
 @per_revision
-def _served(catalog: Catalog) -> dict[str, list[PartData]]:
+def _served(catalog: Catalog) -> dict[str, tuple[PartData, ...]]:
     served = defaultdict(list)
     for joint in _offered(catalog, *JOINT_FORMS):
         cover, keys = cover_for(catalog, joint), keys_for(catalog, joint)
         for companion in (*([cover.part] if cover else ()), *(keys.parts if keys else ())):
             served[companion.code].append(joint)
-    return dict(served)
+    shared = functools.cache(lambda joints: joints)  # many keys of a section serve the same joints
+    return {code: shared(tuple(served.pop(code))) for code in list(served)}
 
 
 def _profile(part: PartData) -> tuple[tuple[float, float], float | None] | None:

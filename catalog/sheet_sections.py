@@ -12,7 +12,7 @@ from catalog import datasheet
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
 
-_PARTS_KEPT = 3000  # compressed, each takes about 4 kB
+_PARTS_KEPT = 1000  # compressed, each takes about 5 kB
 _NAMES = ("drawing", "dimensions", "summary", "relatives", "rating", "notes")
 _BETWEEN = "\0"  # which no stored text holds
 

@@ -7,6 +7,7 @@ holds text. The records here give their prose in the reader's language: see `cat
 import functools
 import gc
 import re
+import sys
 import threading
 import unicodedata
 import uuid
@@ -186,9 +187,9 @@ class Catalog:
         """The part with this code however it is typed, or with this misprint, if there is only one."""
         if code in self.parts:
             return self.parts[code]
-        matches = _by_loose_code(self).get(loose(code), [])
+        matches = _by_loose_code(self).get(loose(code), ())
         if len(matches) > 1:  # only a decimal point tells size 1.5 from size 15
-            matches = [part for part in matches if _points(part.code) == _points(code)]
+            matches = tuple(part for part in matches if _points(part.code) == _points(code))
         return matches[0] if len(matches) == 1 else None
 
 
@@ -233,14 +234,15 @@ def per_language(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], 
 
 
 @per_revision
-def _by_loose_code(catalog: Catalog) -> dict[str, list[PartData]]:
-    index: dict[str, list[PartData]] = {}
+def _by_loose_code(catalog: Catalog) -> dict[str, tuple[PartData, ...]]:
+    index: dict[str, tuple[PartData, ...]] = {}
     for part in catalog.parts.values():
-        index.setdefault(loose(part.code), []).append(part)
+        code = loose(part.code)
+        index[code] = (*index.get(code, ()), part)
     for part in catalog.parts.values():
         for remark in part.row.remarks:
             if remark.kind == Finding.CORRECTED and remark.letter == part.variant.letter and remark.printed:
-                index.setdefault(loose(remark.printed), [part])
+                index.setdefault(loose(remark.printed), (part,))
     return index
 
 
@@ -303,36 +305,46 @@ def _load(stamp: uuid.UUID | None) -> Catalog:
     for note in _worded(models.Note.objects.all(), wording):
         tables[note.table_id].notes.append(note)
     rows, ratings = _load_rows(tables, columns), _load_ratings(tables)
-    for fix in models.Correction.objects.all():
+    for fix in models.Correction.objects.iterator():
         letter = columns[fix.column_id].letter if fix.column_id else str(fix.speed_rpm or "")
         target = rows[fix.row_id] if fix.row_id else ratings[fix.rating_id or 0]
-        target.remarks.append(Remark(letter, Finding(fix.kind), fix.printed, fix.reason, wording))
+        target.remarks.append(Remark(letter, Finding(fix.kind), fix.printed, sys.intern(fix.reason), wording))
     parts = {part.code: part for one in series.values() for row in one.rows for part in row.parts}
     return Catalog(stamp, {one.record.slug: one for one in series.values()}, parts, wording)
 
 
 def _worded(records: QuerySet[Record], wording: Wording) -> Iterator[Record]:
-    for record in records:
+    shared = functools.cache(lambda text: text)  # most units, roles and meanings stand many times
+    for record in records.iterator():
+        for name in (one.attname for one in record._meta.concrete_fields):
+            if isinstance(value := getattr(record, name), str):
+                setattr(record, name, shared(value))
         record.wording = wording
         yield record
 
 
 def _load_rows(tables: dict[int, TableData], columns: dict[int, models.Column]) -> dict[int, RowData]:
+    """Most figures and words stand many times, and are kept once."""
+    shared, shared_value = functools.lru_cache(None, typed=True)(lambda one: one), functools.cache(Value)
     rows = {}
     for pk, table_id, size in models.Row.objects.values_list("pk", "table", "size"):
-        rows[pk] = RowData(pk, tables[table_id], size)
+        rows[pk] = RowData(pk, tables[table_id], shared(size))
         tables[table_id].rows.append(rows[pk])
-    shared_value = functools.cache(Value)  # most figures stand many times
     cells = models.Cell.objects.order_by("column__position", "column")
-    for row_id, column_id, text, number, alt in cells.values_list("row", "column", "text", "number", "alt_number"):
-        rows[row_id].values[columns[column_id].letter] = shared_value(text, number, alt)
+    for row_id, column_id, *value in _streamed(cells, "row", "column", "text", "number", "alt_number"):
+        rows[row_id].values[columns[column_id].letter] = shared_value(*value)
     for row_id, closed, opened in models.StockLength.objects.values_list("row", "closed_mm", "open_mm"):
-        rows[row_id].stock_lengths.append((closed, opened))
+        rows[row_id].stock_lengths.append((shared(closed), shared(opened)))
     names = [field.name for field in fields(PartData)][2:]
     parts = models.Part.objects.order_by("column__position", "column")
-    for row_id, column_id, *values in parts.values_list("row", "column", *names):
-        rows[row_id].parts.append(PartData(rows[row_id], columns[column_id], *values))
+    for row_id, column_id, pk, code, *values in _streamed(parts, "row", "column", *names):
+        rows[row_id].parts.append(PartData(rows[row_id], columns[column_id], pk, code, *map(shared, values)))
     return rows
+
+
+def _streamed(records: QuerySet[Any], *names: str) -> Iterator[tuple[Any, ...]]:
+    """All at once, they would take more memory than the catalogue that is made of them."""
+    return records.values_list(*names).iterator()
 
 
 def _load_ratings(tables: dict[int, TableData]) -> dict[int, RatingData]:

@@ -69,9 +69,7 @@ class _RatedLines(Sequence[Line]):
         return len(self._lines)
 
     def __getitem__(self, place: Any) -> Any:
-        line, cell = self._lines[place], self._cell(self._groups.by_place[place])
-        html = markup.html_of(line) + markup.cell_html(self._heading, cell)
-        return Line({**line.cells, TORQUE: cell}, line.codes, line.footnotes + cell.footnotes, line.headings, html)
+        return markup.extended(self._lines[place], self._heading, self._cell(self._groups.by_place[place]))
 
     def groups(self) -> Iterator[tuple[Cell, Rows]]:
         return ((self._cell(part), rows) for part, rows in self._groups.rows.items())

@@ -1,5 +1,6 @@
 """The catalogue as sizing sees it."""
 
+import functools
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
@@ -71,6 +72,7 @@ def _joints(series: SeriesData, method: Method) -> Iterator[Joint]:
         sizes.setdefault(part.row.size, []).append(part)
         alike.setdefault((part.row, part.withdrawn, *(getattr(part, name) for name in _LIMITS)), []).append(part)
     top_speed = min((rating.points[-1][0] for rating in series.ratings.values()), default=None)
+    curve, shared = functools.cache(_rating), functools.cache(lambda one: one)
     for variants in alike.values():
         part, table, kin = variants[0], variants[0].table, sizes[variants[0].row.size]
         life_torque = _lowest(one.life_torque_nm for one in kin)  # it belongs to the size, in whichever row it stands
@@ -79,12 +81,14 @@ def _joints(series: SeriesData, method: Method) -> Iterator[Joint]:
             size=part.row.size,
             form=table.form,
             outer_diameter_mm=part.outer_diameter_mm or 0,
-            variants=tuple(Variant(one.code, one.hubs, one.bores_mm, one.release_bore_mm) for one in variants),
+            variants=tuple(
+                Variant(one.code, shared(one.hubs), shared(one.bores_mm), one.release_bore_mm) for one in variants
+            ),
             source=table.source,
             quick_release=table.quick_release,
             stainless=table.stainless,
-            rating=_rating(part.row.rating),
-            next_rating=None if part.row.rating or life_torque else _rating(_next_rated(part, parts)),
+            rating=curve(part.row.rating),
+            next_rating=None if part.row.rating or life_torque else curve(_next_rated(part, parts)),
             kin_angle_deg=_lowest(one.max_angle_deg for one in kin) if part.max_angle_deg is None else None,
             life_torque_nm=life_torque,
             kin_speed_rpm=top_speed if life_torque else None,

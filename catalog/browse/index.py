@@ -1,30 +1,17 @@
 """Finding and ordering lines without reading them all, so that a page costs much the same in a table of any length."""
 
-import re
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 from html import escape
-from operator import or_
 from typing import NamedTuple
 
+from catalog.bitsets import Bits, places, union
 from catalog.browse.listing import Cell, Choice, Heading, Line, natural
 
-Rows = int  # a set of lines: bit k stands for line k
-
-
-def union(some: Iterable[Rows]) -> Rows:
-    return reduce(or_, some, 0)
-
-
-def places(rows: Rows) -> list[int]:
-    """
-    >>> places(0b1101)
-    [0, 2, 3]
-    """
-    return [found.start() for found in re.finditer("1", f"{rows:b}"[::-1])]
+Rows = Bits  # a set of lines
 
 
 class Option(NamedTuple):

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.drawings.model import MM_PER_INCH
-from catalog.snapshot import PartData, Remark
+from catalog.snapshot import PartData, Remark, loose
 from catalog.terms import Finding
 
 INCH_DECIMALS = 3
@@ -114,14 +114,20 @@ UNKNOWN = Cell()
 
 @dataclass(eq=False, slots=True)
 class Line:
-    cells: Mapping[str, Cell]  # by the name of their heading
-    codes: tuple[str, ...]  # without case and punctuation
+    cells: tuple[Cell, ...]
+    places: Mapping[str, int]  # of the cells, by the name of their heading; like lines share it
     footnotes: tuple[Footnote, ...]
     headings: Sequence[Heading]
-    html: str = ""  # written when the line is first shown, as most lines of a long table never are
+    html: bytes = b""  # written when the line is first shown, as most lines of a long table never are
 
     def __getitem__(self, name: str) -> Cell:
-        return self.cells.get(name, UNKNOWN)
+        return self.cells[self.places[name]] if name in self.places else UNKNOWN
+
+    @property
+    def codes(self) -> list[str]:
+        """Without case and punctuation."""
+        names = (heading.name for heading in self.headings if heading.holds is Holds.CODE)
+        return [loose(self[name].text) for name in names if name in self.places]
 
 
 def number_choice(heading: Heading, number: float) -> Choice:
@@ -144,7 +150,7 @@ def text_cell(text: str, key: str = "") -> Cell:
 
 
 def code_cell(part: PartData) -> Cell:
-    return Cell(part.code, url=part.url)
+    return Cell(part.code)
 
 
 def natural(text: str) -> list[str | float]:

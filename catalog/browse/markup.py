@@ -1,5 +1,6 @@
 """Table rows as HTML. Each is written once, as a template takes too long over thousands of cells."""
 
+import functools
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 
@@ -7,28 +8,39 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog.browse.listing import Cell, Footnote, Heading, Holds, Line
-from catalog.snapshot import loose
+from catalog.models.parts import part_url
 
 
 def line(headings: Sequence[Heading], cells: Mapping[str, Cell], seen: dict[Cell, Cell] | None = None) -> Line:
     """With `seen`, equal cells of a table are kept once."""
     if seen is not None:
         cells = {name: seen.setdefault(cell, cell) for name, cell in cells.items()}
-    codes = (cells[one.name].text for one in headings if one.holds is Holds.CODE and one.name in cells)
     footnotes = tuple(footnote for cell in cells.values() for footnote in cell.footnotes)
-    return Line(cells, tuple(map(loose, codes)), footnotes, headings)
+    return Line(tuple(cells.values()), _places(*cells), footnotes, headings)
 
 
-def html_of(line: Line) -> str:
-    """The first cell heads its row."""
+@functools.lru_cache(maxsize=256)
+def _places(*names: str) -> Mapping[str, int]:
+    return {name: place for place, name in enumerate(names)}
+
+
+def extended(line: Line, heading: Heading, cell: Cell) -> Line:
+    """With one more cell at its end."""
+    html = _html(line) + cell_html(heading, cell).encode()
+    places = _places(*line.places, heading.name)
+    return Line((*line.cells, cell), places, line.footnotes + cell.footnotes, line.headings, html)
+
+
+def _html(line: Line) -> bytes:
+    """The first cell heads its row. As a string, one dash would double the size of it all."""
     if not line.html:
         shown = [heading for heading in line.headings if heading.shown]
-        line.html = "".join([cell_html(one, line[one.name], heads=one is shown[0]) for one in shown])
+        line.html = "".join([cell_html(one, line[one.name], heads=one is shown[0]) for one in shown]).encode()
     return line.html
 
 
 def body(lines: Iterable[Line]) -> SafeString:
-    return SafeString("".join([f"<tr>{one.html or html_of(one)}</tr>" for one in lines]))
+    return SafeString(b"".join([b"<tr>%b</tr>" % (one.html or _html(one)) for one in lines]).decode())
 
 
 def cell_html(heading: Heading, cell: Cell, *, heads: bool = False) -> str:
@@ -43,10 +55,9 @@ def _content(heading: Heading, cell: Cell) -> str:
         word = escape(_("not offered") if heading.holds is Holds.CODE else _("unknown"))
         return f'<span class="muted" role="img" aria-label="{word}" title="{word}">–</span>'
     text = escape(cell.text)
-    link = f'<a href="{escape(cell.url)}">{text}</a>' if cell.url else text
     if heading.holds is not Holds.CODE:
-        return link
-    label = escape(_("Compare %s") % cell.text)
+        return f'<a href="{escape(cell.url)}">{text}</a>' if cell.url else text
+    label, link = escape(_("Compare %s") % cell.text), f'<a href="{escape(part_url(cell.text))}">{text}</a>'
     return f'<input type="checkbox" name="code" value="{text}" aria-label="{label}">{link}'
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog.browse.prepared import prepared
+from catalog.browse.prepared import prepared, with_series
 from catalog.drawings import Drawing, draw, svg
 from catalog.snapshot import Catalog, TableData
 
@@ -19,12 +19,12 @@ class Picture:
     caveats: tuple[str, ...]
 
 
-@prepared
+@with_series
 def pictures_of(catalog: Catalog, table: TableData) -> list[Picture]:
     """The fullest drawing of a typical row, then those of its other hubs that show further letters."""
     pictures: list[Picture] = []
     letters: set[str] = set()
-    for drawing in _drawings(catalog, table):
+    for drawing in _drawings(table):
         if not letters.issuperset(drawing.letters):
             letters.update(drawing.letters)
             title = _("Drawing of %s, with the letters of the table") % drawing.code
@@ -37,12 +37,11 @@ def pictures_of(catalog: Catalog, table: TableData) -> list[Picture]:
 @prepared
 def thumbnail_of(catalog: Catalog, table: TableData, variant: str = "") -> SafeString:
     """`variant` is the letter of a code column, since a key of form B does not look like one of form A."""
-    drawings = sorted(_drawings(catalog, table), key=lambda one: catalog.parts[one.code].variant.letter != variant)
+    drawings = sorted(_drawings(table), key=lambda one: catalog.parts[one.code].variant.letter != variant)
     return SafeString(svg(drawings[0], labels="none", title=table.record.title) if drawings else "")
 
 
-@prepared
-def _drawings(catalog: Catalog, table: TableData) -> list[Drawing]:
+def _drawings(table: TableData) -> list[Drawing]:
     """Of the most complete row near the middle, whose proportions are the least extreme."""
     middle = len(table.rows) // 2
     rows = [(index, row) for index, row in enumerate(table.rows) if not all(part.withdrawn for part in row.parts)]

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from catalog import charts
 from catalog.browse import markup
 from catalog.browse.listing import Cell, Footnote, Footnotes, Heading, Holds, Line, footnotes_of, number_cell
-from catalog.browse.prepared import prepared
+from catalog.browse.prepared import with_series
 from catalog.figures import exact, rounded, written
 from catalog.models import Method, Table
 from catalog.snapshot import Catalog, RatingData, SeriesData, TableData
@@ -43,7 +43,7 @@ class Ratings:
     limits: list[tuple[str, str]]
 
 
-@prepared
+@with_series
 def ratings_of(catalog: Catalog, series: SeriesData) -> Ratings:
     rated = [table for table in series.of_kind(Kind.RATINGS) if any(rating.points for rating in table.ratings)]
     return Ratings(

@@ -18,7 +18,7 @@ from catalog.browse.listing import (
     number_cell,
     text_cell,
 )
-from catalog.browse.prepared import prepared
+from catalog.browse.prepared import with_series
 from catalog.browse.query import STATE
 from catalog.figures import grouped
 from catalog.models import Column
@@ -63,7 +63,7 @@ def listed_tables(series: SeriesData, *kinds: str) -> list[TableData]:
     return [table for table in tables if (_has_offer(table) if table.record.kind == Kind.PARTS else table.rows)]
 
 
-@prepared
+@with_series
 def listing_of(catalog: Catalog, table: TableData, inches: bool) -> Listing:
     headings = [Heading(SIZE, _("Size")), *_headings(table, inches)]
     footnotes = Footnotes(table.record.slug)
@@ -74,7 +74,7 @@ def listing_of(catalog: Catalog, table: TableData, inches: bool) -> Listing:
     return Listing(table.record.slug, table.record.title, headings, LineIndex(lines))
 
 
-@prepared
+@with_series
 def scope_of(catalog: Catalog, series: SeriesData, table: TableData | None, inches: bool) -> Scope:
     """One table, or with None all the tables of parts."""
     tables = [table] if table else listed_tables(series, Kind.PARTS)

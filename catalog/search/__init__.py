@@ -7,6 +7,7 @@ part's `features`. If no part matches every term, `repair` finds the nearest que
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from catalog import bitsets
 from catalog.search import repair, text
 from catalog.search.index import Index, index_of
 from catalog.search.query import Term, ranked, read, split
@@ -37,7 +38,7 @@ def search(catalog: Catalog, query: str) -> Found:
     exact = None if is_cut else index.codes.exact(typed)
     terms = read(index, words)
     # A single word is tried as a code among its other meanings; several may be a code typed with spaces.
-    by_code = sorted(index.codes.headed(typed) or index.codes.begun(typed)) if len(words) > 1 else []
+    by_code = bitsets.places(index.codes.headed(typed) or index.codes.begun(typed)) if len(words) > 1 else []
     places = [*by_code, *ranked(index, terms)]
     parts, series = _parts(index, places, exact), _series(index, terms, places)
     if parts or series:

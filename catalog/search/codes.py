@@ -1,10 +1,15 @@
 """Order codes: whole, begun or mistyped."""
 
+import functools
 import re
+import sys
+from array import array
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
+from catalog.bitsets import Bits, bits
 from catalog.search.text import fold
 from catalog.snapshot import Catalog, PartData, loose
 from catalog.terms import Finding
@@ -30,49 +35,48 @@ class Codes:
     """The codes of the parts on sale, which it knows by their place in `parts`."""
 
     def __init__(self, catalog: Catalog, parts: Sequence[PartData]) -> None:
-        self._catalog = catalog
-        self._loose = [loose(part.code) for part in parts]
-        self._whole: dict[str, list[PartData]] = defaultdict(list)
-        self._heads: dict[str, set[int]] = defaultdict(set)
-        self._starts: dict[str, list[int]] = defaultdict(list)
-        self._pairs: dict[str, list[int]] = defaultdict(list)
+        self._catalog, self._parts = catalog, parts
+        self._whole: dict[str, PartData | None] = {}  # None where two codes read the same
+        self._pairs: dict[str, array[int]] = defaultdict(lambda: array("I"))
+        spelled = []
         for part in catalog.parts.values():
-            self._whole[dotted(part.code)].append(part)
+            code = dotted(part.code)
+            self._whole[code] = None if code in self._whole else part
         for place, part in enumerate(parts):
-            self._add(place, part)
-
-    def _add(self, place: int, part: PartData) -> None:
-        heads, starts = set(), set()
-        for printed in (part.code, *_misprints(part)):
-            code, head = dotted(printed), ""
-            for piece in _PIECE.findall(fold(printed)):
-                head += f".{piece}" if head[-1:].isdigit() and piece.isdigit() else piece
-                heads.add(head)
-            starts |= {code[:end] for end in range(1, len(code) + 1)}
-        for head in heads | {head.replace(".", "") for head in heads}:
-            self._heads[head].add(place)
-        for start in starts | {start.replace(".", "") for start in starts}:
-            self._starts[start].append(place)
-        for pair in _pairs(self._loose[place]):
-            self._pairs[pair].append(place)
+            for printed in (part.code, *_misprints(part)):
+                spelled += [(code, place, ends) for code, ends in _spellings(printed).items()]
+            for pair in _pairs(loose(part.code)):
+                self._pairs[pair].append(place)
+        spelled.sort()
+        # In alphabetical order, the codes that start alike stand together.
+        self._ordered = [code for code, _place, _ends in spelled]
+        self._places = array("I", [place for _code, place, _ends in spelled])
+        shared = functools.cache(lambda ends: ends)
+        self._ends = [shared(ends) for _code, _place, ends in spelled]
 
     def exact(self, typed: str) -> PartData | None:
         if typed in self._catalog.parts:
             return self._catalog.parts[typed]
-        if len(same := self._whole.get(dotted(typed), [])) == 1:
-            return same[0]
+        if same := self._whole.get(dotted(typed)):
+            return same
         part = self._catalog.find(typed)
         # Punctuation is free, except where it makes another size: DIN 471-2.5 is not DIN 471-25.
         if part and "." in dotted(typed) and (_TENTHS.search(typed) or _TENTHS.search(part.code)):
             return None
         return part
 
-    def headed(self, typed: str) -> set[int]:
+    def headed(self, typed: str) -> Bits:
         """Codes whose first groups are these: 105 heads 105V, and 10 does not."""
-        return self._heads.get(dotted(typed), set())
+        start = dotted(typed)
+        span, end = self._starting(start), 1 << len(start)
+        return bits([place for place, ends in zip(self._places[span], self._ends[span], strict=True) if ends & end])
 
-    def begun(self, typed: str) -> set[int]:
-        return set(self._starts.get(dotted(typed), ()))
+    def begun(self, typed: str) -> Bits:
+        return bits(self._places[self._starting(dotted(typed))])
+
+    def _starting(self, start: str) -> slice:
+        after = start + chr(sys.maxunicode) if start else ""
+        return slice(bisect_left(self._ordered, start), bisect_left(self._ordered, after))
 
     def similar(self, typed: str) -> list[int]:
         """The likest first. Of two as like, the one that starts the same: a slip is likelier late in a code."""
@@ -83,12 +87,25 @@ class Codes:
         matcher = SequenceMatcher(b=wanted, autojunk=False)
         ranked = []
         for place, _count in shared.most_common(_SHORTLIST):
-            code = self._loose[place]
+            code = loose(self._parts[place].code)
             matcher.set_seq1(code)
             likeness = max(matcher.ratio(), _likeness_in_place(wanted, code))
             if likeness >= _LIKE_ENOUGH:
                 ranked.append((-likeness, -_common_start(wanted, code), place))
         return [place for *_rank, place in sorted(ranked)]
+
+
+def _spellings(printed: str) -> dict[str, Bits]:
+    """A code with its dots and without, each with the lengths at which its groups end.
+
+    >>> {code: bin(ends) for code, ends in _spellings("1.5 V").items()}
+    {'1.5v': '0b11010', '15v': '0b1110'}
+    """
+    code, ends, bare_ends = "", 0, 0
+    for piece in _PIECE.findall(fold(printed)):
+        code += f".{piece}" if code[-1:].isdigit() and piece.isdigit() else piece
+        ends, bare_ends = ends | 1 << len(code), bare_ends | 1 << len(code) - code.count(".")
+    return {code: ends, code.replace(".", ""): bare_ends}
 
 
 def _misprints(part: PartData) -> Iterator[str]:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from catalog import bitsets
+from catalog.bitsets import Bits, union
 from catalog.search import text
 from catalog.search.features import BEST, FAIR, GOOD, REMOTE, WEAK
 from catalog.search.index import Index, Tier
@@ -22,8 +24,8 @@ class Term:
     measure: str = ""
     number: float | None = None
 
-    def among(self, places: set[int]) -> set[int]:
-        return set().union(*(places & matching for _cost, matching in self.tiers))
+    def among(self, places: Bits) -> Bits:
+        return places & union(matching for _cost, matching in self.tiers)
 
 
 def split(index: Index, query: str) -> list[Word]:
@@ -47,19 +49,21 @@ def read(index: Index, words: Sequence[Word]) -> list[Term]:
 def ranked(index: Index, terms: Sequence[Term]) -> list[int]:
     """The parts that match every term: the cheapest first, and equals in the order of the catalogue."""
     by_cost = {0: index.everything} if terms else {}
-    for term in sorted(terms, key=lambda term: sum(len(places) for _cost, places in term.tiers)):
+    for term in terms:
         by_cost = _narrowed(by_cost, term)
-    return [place for cost in sorted(by_cost) for place in sorted(by_cost[cost])]
+    return [place for cost in sorted(by_cost) for place in bitsets.places(by_cost[cost])]
 
 
-def _narrowed(by_cost: dict[int, set[int]], term: Term) -> dict[int, set[int]]:
-    narrowed: dict[int, set[int]] = {}
-    seen: set[int] = set()
-    for extra, matching in sorted(term.tiers, key=lambda tier: tier[0]):
+def _narrowed(by_cost: dict[int, Bits], term: Term) -> dict[int, Bits]:
+    """A part pays for the term what its cheapest tier costs."""
+    narrowed: dict[int, Bits] = {}
+    seen = 0
+    for extra in sorted({extra for extra, _matching in term.tiers}):
+        matching = union(places for cost, places in term.tiers if cost == extra) & ~seen
+        seen |= matching
         for cost, places in by_cost.items():
-            if fresh := (places & matching) - seen:
-                narrowed.setdefault(cost + extra, set()).update(fresh)
-                seen |= fresh
+            if fresh := places & matching:
+                narrowed[cost + extra] = narrowed.get(cost + extra, 0) | fresh
     return narrowed
 
 
@@ -199,7 +203,5 @@ def _with_negations(index: Index, words: Sequence[Word], terms: list[Term]) -> I
             yield term
         else:
             # What is made only on request can be had without.
-            having = set().union(*(places for cost, places in term.tiers if cost < FAIR)) or term.among(
-                index.everything
-            )
-            yield Term((before, *term.at), [(BEST, index.everything - having)] if having else [])
+            having = union(places for cost, places in term.tiers if cost < FAIR) or term.among(index.everything)
+            yield Term((before, *term.at), [(BEST, index.everything & ~having)] if having else [])

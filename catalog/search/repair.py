@@ -73,7 +73,7 @@ def _attempts(index: Index, term: Term, word: Word) -> Iterator[tuple[Word, Term
     if is_code(word):
         for place in index.codes.similar(word.plain):
             code = index.parts[place].code
-            yield Word(code, text.fold(code)), Term(term.at, [(0, {place})])
+            yield Word(code, text.fold(code)), Term(term.at, [(0, 1 << place)])
     elif term.number is not None:
         for near in _nearest(index, f"{term.measure}=", term.number):
             yield Word(text.by(near), text.by(near)), query.number_term(index, term.at, term.measure, near)

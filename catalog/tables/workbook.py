@@ -1,4 +1,4 @@
-"""XLSX files, in and out."""
+"""XLSX files, in and out. openpyxl brings in NumPy, so only a worker that needs it loads it."""
 
 import datetime
 import io
@@ -11,10 +11,6 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-from openpyxl import Workbook, load_workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter, range_boundaries
 
 from catalog import figures
 from catalog.tables import limits
@@ -30,6 +26,11 @@ Row = Sequence[str | float]
 
 def workbook_bytes(rows: Sequence[Row], title: str) -> bytes:
     """One worksheet, whose first row is its header. A string stays text."""
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = title[:_LONGEST_TITLE], "A2"
@@ -68,6 +69,8 @@ def read_workbook(data: bytes) -> dict[str, list[Line]]:
 
 
 def _worksheets(data: bytes) -> dict[str, list[Line]]:
+    from openpyxl import load_workbook
+
     # openpyxl gives either the formulas or their stored values, and only both together show a missing value.
     values, formulas = (
         load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
@@ -114,6 +117,8 @@ def _cell(cell: Any, source: Any) -> str:
 
 def _mark_merged(sheet: Any, lines: list[Line]) -> None:
     """A merged cell shows a value over cells that hold none, and reading them as empty would erase figures."""
+    from openpyxl.utils import range_boundaries
+
     with sheet._get_source() as source:  # openpyxl lists merged cells only when it loads a whole workbook
         areas = _MERGED.findall(source.read())
     covered = Unreadable.of("", _("The cell is merged with another. Unmerge them, and fill each one."))

@@ -11,7 +11,6 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
-from PIL import Image
 
 from catalog import snapshot
 from catalog.admin.inlines import AmountField
@@ -39,6 +38,8 @@ class CompanyForm(forms.ModelForm):
 
     def clean_new_logo(self) -> bytes:
         """Drawn anew as a small PNG, so that nothing else in the file is ever served."""
+        from PIL import Image  # only a worker that is given a logo pays for loading it
+
         upload = self.cleaned_data["new_logo"]
         if not upload:
             return b""

@@ -1,5 +1,6 @@
 """A selection's candidates as plain data, in the shape of `size.CandidateResult`."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import zip_longest
 from typing import Any
@@ -14,16 +15,17 @@ from selector.sizing.working import Check, Text
 from selector.wording import Voice
 
 Data = dict[str, Any]
+_Order = tuple[str, float | None, str, bool]
 
 
-def candidates(catalog: Catalog, selection: Selection, *, with_working: bool) -> list[Data]:
+def candidates(catalog: Catalog, selection: Selection, *, with_working: bool) -> Iterator[Data]:
     writer = _Writer(catalog, with_working)
     shared = {judgement.joint: writer.judged(judgement) for judgement, _variants in selection.candidates}
-    return [writer.part(code, judgement) | shared[judgement.joint] for code, judgement in selection.parts()]
+    return (writer.part(code, judgement, shared[judgement.joint]) for code, judgement in selection.parts())
 
 
 @per_language
-def _stock_parts(catalog: Catalog) -> dict[str, Data]:
+def _stock_parts(catalog: Catalog) -> dict[str, _Order]:
     """By code, the fields of a part that is ordered as it stands. Filled as they are asked for."""
     return {}
 
@@ -37,10 +39,13 @@ class _Writer:
         self.checks: dict[int, Data] = {}  # by identity, while the selection keeps them alive
         self.advice: dict[tuple, str] = {}
 
-    def part(self, code: str, judgement: Judgement) -> Data:
+    def part(self, code: str, judgement: Judgement, judged: Data) -> Data:
         if orders.depends_on_duty(judgement):
-            return _part(self.catalog.parts[code], judgement)
-        return self.stock.get(code) or self.stock.setdefault(code, _part(self.catalog.parts[code], judgement))
+            order = _order(self.catalog.parts[code], judgement)
+        else:
+            order = self.stock.get(code) or self.stock.setdefault(code, _order(self.catalog.parts[code], judgement))
+        url, bore_mm, line, is_made = order
+        return {"code": code, "url": url, "bore_mm": bore_mm, "order_line": line, "made_to_order": is_made, **judged}
 
     def judged(self, judgement: Judgement) -> Data:
         demand, rating, _life = judgement.hardest
@@ -68,14 +73,8 @@ class _Writer:
         return self.advice.get(key) or self.advice.setdefault(key, self.voice.say(text))
 
 
-def _part(part: PartData, judgement: Judgement) -> Data:
-    return {
-        "code": part.code,
-        "url": part.url,
-        "bore_mm": part.bore_mm,
-        "order_line": orders.order_line(part, judgement),
-        "made_to_order": orders.is_made_to_order(part, judgement),
-    }
+def _order(part: PartData, judgement: Judgement) -> _Order:
+    return part.url, part.bore_mm, orders.order_line(part, judgement), orders.is_made_to_order(part, judgement)
 
 
 def _phases(judgement: Judgement) -> list[dict[str, float | None]]:

@@ -1,5 +1,8 @@
 """POST /api/v1/size"""
 
+import io
+from collections.abc import Iterator
+from itertools import islice
 from typing import Literal
 
 from django.http import HttpRequest, HttpResponse
@@ -10,13 +13,15 @@ from pydantic_core import to_json
 from catalog import snapshot
 from catalog.schemas import Input, Problems, form_refusal
 from selector import links, report
-from selector.api.candidates import candidates
+from selector.api.candidates import Data, candidates
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.sizing.demand import equivalents
 from selector.sizing.duty import Duty
 from selector.sizing.selection import select
 from selector.sizing.working import Verdict
+
+_BATCH = 100
 
 router = Router()
 
@@ -142,7 +147,17 @@ def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
         "equivalent_speed_rpm": speed,
         "url": links.results_url(duty),
         "removed": dict(selection.removed),
-        "candidates": candidates(catalog, selection, with_working=payload.working),
     }
-    # Pydantic's encoder takes a third of the time of Python's, over hundreds of candidates.
-    return HttpResponse(to_json(answer, inf_nan_mode="null"), content_type="application/json")
+    body = _with_candidates(answer, candidates(catalog, selection, with_working=payload.working))
+    return HttpResponse(body, content_type="application/json")
+
+
+def _with_candidates(answer: Data, found: Iterator[Data]) -> bytes:
+    """Pydantic's encoder takes a third of the time of Python's. By batches, thousands are never held at once."""
+    body, comma = io.BytesIO(), b""
+    body.write(to_json(answer | {"candidates": []}, inf_nan_mode="null").removesuffix(b"]}"))
+    while batch := list(islice(found, _BATCH)):
+        body.write(comma + to_json(batch, inf_nan_mode="null")[1:-1])
+        comma = b","
+    body.write(b"]}")
+    return body.getvalue()
