@@ -1,13 +1,12 @@
 """All that staff can edit, as plain values, and how two such states differ."""
 
 import hashlib
-import uuid
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from django.db.models import Model
 
-from catalog import models
+from catalog import models, snapshot
 
 Key = tuple[Any, ...]  # a model's name, then what tells its records apart
 Values = dict[str, Any]
@@ -55,20 +54,17 @@ def read() -> State:
     return state
 
 
-_last: dict[uuid.UUID | None, State] = {}
+@snapshot.per_revision
+def _kept(catalog: snapshot.Catalog) -> State:
+    return read()
 
 
 def current() -> State:
     """As `read`, but shared until the next write. Read it only, and never in the middle of a write."""
-    global _last
-    stamp = models.Revision.current_stamp()
-    if (state := _last.get(stamp)) is not None:
-        return state
-    state = read()
-    if models.Revision.current_stamp() != stamp:  # a write landed between two of the queries
-        return current()
-    _last = {stamp: state}
-    return state
+    catalog = snapshot.current()
+    state = _kept(catalog)
+    is_torn = models.Revision.current_stamp() != catalog.stamp  # a write landed between two of the queries
+    return current() if is_torn else state
 
 
 def deltas(old: State, new: State) -> list[Delta]:
