@@ -37,6 +37,15 @@ def test_the_address_decides_the_step(client, query, number):
     assert page(client, **query).context["step"].number == number
 
 
+def test_one_visitors_fields_never_show_to_the_next(client):
+    typed = {"temperature_c": "77", "life_h": "x", "load": "heavy", "stainless": "on", "makers": "ROTAR"}
+    plain = re.compile(r'<form id="duty".*?</form>', re.DOTALL)
+    first, between, last = (plain.search(page(client, **ROTAR | more).text)[0] for more in ({}, typed, {}))
+    assert first == last
+    for sign in ('value="77"', 'aria-invalid="true"', 'value="heavy" selected', 'id="id_stainless" checked'):
+        assert (sign in between, sign in last) == (True, False)
+
+
 def test_a_fresh_step_shows_no_errors(client):
     assert error_at(page(client), "power") == ""
     assert error_at(page(client, torque="5", speed_rpm="100", step="2"), "angle_deg") == ""
