@@ -1,7 +1,9 @@
 """A worker's memory on the large catalogue, over many requests and a few edits."""
 
+import json
 from collections.abc import Iterator, Sequence
 from random import Random
+from urllib.parse import urlsplit
 
 from benchmarks.paths import LANGUAGES, PATHS, Request
 from benchmarks.site import Site, command
@@ -21,9 +23,25 @@ def memory(site: Site, codes: Sequence[str], slugs: Sequence[str], count: int) -
         site.reconnect()
         for number, request in enumerate(_mix(random, codes, slugs, count // _STAGES)):
             site.ask(request, LANGUAGES[number % 2])
-        most = site.worker_megabytes("VmHWM")
-        verdict = f", over {MOST_MEGABYTES}" if most > MOST_MEGABYTES else ""
-        yield f"| {stage * (count // _STAGES):,} requests | {site.worker_megabytes():.0f} MB | {most:.0f} MB{verdict} |"
+        yield _row(f"{stage * (count // _STAGES):,} requests", site)
+    for name, request in _downloads(site):
+        site.ask(request)
+        yield _row(f"and {name}", site)
+
+
+def _row(after: str, site: Site) -> str:
+    most = site.worker_megabytes("VmHWM")
+    verdict = f", over {MOST_MEGABYTES}" if most > MOST_MEGABYTES else ""
+    return f"| {after} | {site.worker_megabytes():.0f} MB | {most:.0f} MB{verdict} |"
+
+
+def _downloads(site: Site) -> Iterator[tuple[str, Request]]:
+    """Each loads a library that browsing does without."""
+    yield "a spreadsheet", Request("/joints/?bore=20&format=xlsx", proof=b"xl/")
+    yield "a DXF", Request("/drawings/105V.dxf", proof=b"ENTITIES")
+    lines = json.dumps({"lines": [{"code": "105V", "quantity": 1}]}).encode()
+    quote = json.loads(site.ask(Request("/api/v1/quotes", lines, {"Content-Type": "application/json"})).body)
+    yield "a PDF", Request(f"{urlsplit(quote['url']).path}quote.pdf", proof=b"%PDF")
 
 
 def _mix(random: Random, codes: Sequence[str], slugs: Sequence[str], count: int) -> Iterator[Request]:

@@ -51,7 +51,7 @@ class Site:
         sent = response.read()
         seconds = time.perf_counter() - start
         body = gzip.decompress(sent) if response.getheader("Content-Encoding") == "gzip" else sent
-        if response.status != 200 or body.count(request.proof) < request.times:
+        if response.status not in (200, 201) or body.count(request.proof) < request.times:
             raise RuntimeError(f"{request.url} answered {response.status}, and not with what was to be measured.")
         return Answer(seconds, len(sent), body)
 

@@ -120,6 +120,20 @@ def test_marks_in_templates(source, expected):
 
 
 @pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ('{{ _("a") }}', Marked("a")),
+        ('{% set b = _("a") %}', Marked("a")),
+        ("{% trans b=1 %}a {{ b }}%{% endtrans %}", Marked("a %(b)s%%")),
+        ("{% trans n=1 %}a{% pluralize %}b{% endtrans %}", Marked("a", plural="b")),
+        ('{{ pgettext("c", "a") }}', Marked("a", "c")),
+    ],
+)
+def test_marks_in_public_templates(source, expected):
+    assert list(messages.in_page(source)) == [expected]
+
+
+@pytest.mark.parametrize(
     ("english", "spanish", "fault"),
     [
         ("%(a)s of %(b)s", "%(b)s: %(a)s", ""),

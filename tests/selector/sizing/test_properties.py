@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 from selector.engineering import units
 from selector.joints import joints_of
-from selector.sizing.duty import Amount, Duty, Fit, Phase, Service
-from selector.sizing.judge import judge_all
+from selector.sizing import shafts
+from selector.sizing.duty import Amount, Duty, Fit, Phase, Position, Service, Span
+from selector.sizing.judge import judge_all, passing
 from selector.sizing.remedies import remedies
 from selector.sizing.selection import select
 from selector.sizing.working import RANK, Verdict
@@ -95,3 +96,28 @@ def test_a_duty_that_nothing_passes_has_a_remedy_that_does(joints, duty, fit):
         found = remedies(joints, duty)
         assert found
         assert all(select(joints, remedy.duty).passing for remedy in found)
+
+
+cycles = st.lists(st.builds(Phase, st.just(0.5), torques, st.floats(1, 3000), st.floats(0, 30)), min_size=2, max_size=2)
+spans = st.builds(lambda shortest, more: Span(shortest, shortest + more), st.floats(100, 2500), st.floats(0, 200))
+
+
+@st.composite
+def whole_duties(draw):
+    duty = draw(duties)
+    duty = replace(duty, peak_torque_nm=draw(st.none() | st.just(3 * duty.torque_nm)))
+    if duty.form == "shaft":
+        duty = replace(duty, span=draw(st.none() | spans), larger_tubes=draw(st.booleans()))
+        if draw(st.booleans()):
+            return duty.with_positions([Position(draw(st.floats(0, 200)), draw(st.floats(300, 1500)))])
+    return duty.with_phases(draw(cycles)) if draw(st.booleans()) else duty
+
+
+@seeded
+@given(whole_duties())
+def test_sharing_checks_between_like_joints_changes_nothing(joints, duty):
+    together = judge_all(joints, duty)
+    assert together == [one for joint in joints for one in judge_all([joint], duty)]
+    assert list(passing(joints, duty)) == [one for one in together if one.verdict == Verdict.PASS]
+    for one in together:
+        assert one.build == (one.joint.shaft and shafts.build(one.joint, one.joint.shaft, one.duty))
