@@ -1,5 +1,6 @@
 """Django's own forms and actions, behind the same gate as the grid and imports."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -8,6 +9,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.contrib.admin.helpers import ActionForm
+from django.contrib.admin.widgets import AutocompleteSelect
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
@@ -40,6 +42,13 @@ class Refused(forms.ModelForm):
         self.add_error(None, _("Nothing was saved."))
 
 
+class Autocomplete(AutocompleteSelect):
+    """To show a refused form again, Django's own looks up whatever was sent, and fails on what is no id."""
+
+    def optgroups(self, name: str, value: Any, attr: Any = None) -> Any:
+        return super().optgroups(name, [one for one in value if re.fullmatch("[0-9]{1,18}", str(one))], attr)
+
+
 class CatalogAdmin(admin.ModelAdmin):
     formfield_overrides = NUMBER_FIELDS
     action_form = ReasonedActionForm
@@ -48,6 +57,11 @@ class CatalogAdmin(admin.ModelAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> tuple[str, ...]:
         return (*self.readonly_fields, *(self.fixed_fields if obj else ()))
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name in self.get_autocomplete_fields(request):
+            kwargs.setdefault("widget", Autocomplete(db_field, self.admin_site))
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
     def form_class(self, request: HttpRequest, obj: Any, change: bool, **kwargs: Any) -> type[forms.ModelForm]:
         return super().get_form(request, obj, change, **kwargs)

@@ -61,9 +61,14 @@ class Lines(forms.BaseInlineFormSet):
 
     def _check_keys(self, filled: list[Any]) -> None:
         # Lines are saved one by one, so none can take a key that another still holds.
-        held = {form.initial[self.key] for form in self.initial_forms}
+        held = {form.initial.get(self.key) for form in self.initial_forms}
+        unseen = {getattr(record, self.key) for record in self.get_queryset()} - held
         for form in filled:
-            if self.key in form.changed_data and (key := form.cleaned_data[self.key]) in held:
+            key = form.cleaned_data[self.key]
+            if key in unseen:
+                message = _("Someone has added a line for %s. Note your changes, and reload.")
+                raise forms.ValidationError(message % key)
+            if self.key in form.changed_data and key in held:
                 message = _("Another line holds %s until this form is saved. Make the change in two saves.")
                 raise forms.ValidationError(message % key)
 

@@ -33,5 +33,5 @@ class CorrectionAdmin(CatalogAdmin):
         field = super().formfield_for_foreignkey(db_field, request, **kwargs)
         if field and db_field.name == "column":
             field.queryset = Column.objects.select_related("table__series").order_by("table", "position")
-            field.label_from_instance = lambda column: f"{column.table}: {column}"  # type: ignore[method-assign,assignment]
+            field.label_from_instance = lambda column: f"{column.table}: {column}"
         return field
