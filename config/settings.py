@@ -81,6 +81,7 @@ MIDDLEWARE = [
     "config.language.LanguageMiddleware",
     "django.middleware.common.CommonMiddleware",
     "config.request_size.limit_size",
+    "config.unreadable.refuse",
     "config.outage.guard",
     "quotes.limits.mark_refusals",
     "django.middleware.csrf.CsrfViewMiddleware",

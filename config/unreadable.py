@@ -16,6 +16,7 @@ Application = Callable[..., Any]
 _BAD_TYPE = "cruceta.bad_content_type"
 # Python also has codecs that make no text, such as hex, or text that cannot be stored, such as UTF-7.
 _CHARSETS = re.compile(r"utf-(8|16|32).*|ascii|iso8859-\d+|cp\d+")
+_LONGEST_SEARCH = 500  # each word adds to the query, and SQLite takes none that is 1,000 deep
 _ID = re.compile(r"[0-9]{1,18}")
 
 
@@ -69,6 +70,7 @@ def _in_admin(request: HttpRequest) -> str:
     """Django's admin passes these on unchecked. Typed fields get their own messages from its forms."""
     faults = {
         "%00": "\0" in request.path or "%00" in request.GET.urlencode(),
+        **{name: len(request.GET.get(name, "")) > _LONGEST_SEARCH for name in ("q", "term")},
         "_to_field": "" in (request.GET.get("_to_field"), request.POST.get("_to_field")),
         "_selected_action": not all(map(_ID.fullmatch, request.POST.getlist("_selected_action"))),
         "_saveasnew": "_saveasnew" in request.POST,  # obeyed even where no such button is offered
