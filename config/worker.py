@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
@@ -18,7 +17,7 @@ _this_thread = threading.local()
 
 def load() -> Callable[..., Any]:
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    application = get_wsgi_application()
+    from config.wsgi import application  # isort: skip
     from config.tuning import tune  # it needs the apps, which are now loaded
 
     tune()

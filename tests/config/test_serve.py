@@ -59,6 +59,13 @@ def test_debug_is_off(site):
     assert "There is no page at this address" in missing.value.read().decode()
 
 
+def test_a_content_type_that_django_fails_on_is_refused(site):
+    request = urllib.request.Request(f"{site.url}/api/v1/size?a=1", b"{}", {"Content-Type": "text/plain; charset=hex"})
+    with pytest.raises(urllib.error.HTTPError) as refused:
+        urllib.request.urlopen(request)
+    assert (refused.value.code, "Content-Type" in refused.value.read().decode()) == (400, True)
+
+
 def test_it_prints_a_working_setup_link(site):
     assert "Create the first staff account" in get(site, re.search(r"/setup/\S+", site.log.read_text())[0])
 
