@@ -105,13 +105,21 @@ class Backup:
     def rows(self, table: str) -> Iterator[list[Any]]:
         contents, count = self.manifest.tables[table], 0
         with self._member(f"{table}.jsonl"), self._archive.open(f"{table}.jsonl") as member:
-            for count, line in enumerate(member, start=1):
-                row = json.loads(line)
-                if not isinstance(row, list) or len(row) != len(contents.columns):
-                    raise self.damaged(f"line {count} of {table} does not have {len(contents.columns)} values")
-                yield row
+            for number, line in enumerate(member, start=1):
+                if line.strip():  # an editor may leave blank lines, where an operator has mended a row
+                    count += 1
+                    yield self._row(line, f"line {number} of {table}", len(contents.columns))
         if count != contents.rows:
             raise self.damaged(f"{table} has {count} rows and should have {contents.rows}")
+
+    def _row(self, line: bytes, place: str, width: int) -> list[Any]:
+        try:
+            row = json.loads(line)
+        except json.JSONDecodeError as error:
+            raise self.damaged(f"{place} is not JSON at column {error.pos + 1} ({error.msg})") from error
+        if not isinstance(row, list) or len(row) != width:
+            raise self.damaged(f"{place} does not have {width} values")
+        return row
 
     def verify(self) -> None:
         """Reading a member to its end checks its checksum."""

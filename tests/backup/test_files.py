@@ -62,12 +62,20 @@ def test_a_foreign_or_truncated_file_is_named_as_such(tmp_path, content, cause):
         (lambda manifest, members: members.pop("auth_user.jsonl"), "auth_user.jsonl is missing"),
         (lambda manifest, members: members.update({"auth_user.jsonl": b""}), "has 0 rows and should have 1"),
         (lambda manifest, members: members.update({"auth_user.jsonl": b"[1]"}), "line 1 of auth_user"),
+        (lambda manifest, members: members.update({"auth_user.jsonl": b"\n\n[1,]"}), "line 3 of auth_user is not JSON"),
         (lambda manifest, members: members.update({"auth_user.jsonl": b"[" * 10**5}), "auth_user.jsonl cannot be read"),
     ],
 )
 def test_a_later_or_altered_file_is_refused(altered, change, cause):
     with pytest.raises(CommandError, match=cause):
         call_command("restore", altered(change), "--replace")
+
+
+def test_blank_lines_and_windows_line_ends_change_nothing(altered):
+    def edited(manifest, members):
+        members["catalog_rating.jsonl"] = members["catalog_rating.jsonl"].replace(b"\n", b"\r\n \r\n")
+
+    assert contents(altered(edited)) == contents(FIRST_RELEASE)
 
 
 def test_a_wrong_byte_anywhere_is_refused_or_changes_nothing(tmp_path):
