@@ -159,7 +159,8 @@ class Results:
             url = links.results_url(remedy.duty)
             form = links.form_from_query(QueryDict(url.partition("?")[2]), self.catalog)
             if form.is_valid() and (passing := select_passing(joints, form.duty()).candidates):
-                offered.append(Link(" + ".join(map(wording.say, remedy.changes)), url, passing[0].code))
+                changes = [wording.say(change) for change in remedy.changes]
+                offered.append(Link(_in_one_sentence(changes), url, passing[0].code))
         return offered
 
     def unevenness(self) -> Unevenness | None:
@@ -177,6 +178,14 @@ class Results:
             chart=sketches.speed_swing_chart(angle),
             double_url=links.results_url(replace(self.duty, form="double")),
         )
+
+
+def _in_one_sentence(changes: list[str]) -> str:
+    """
+    >>> _in_one_sentence(["Allow any hub", "Lower the torque to 200 Nm"])
+    'Allow any hub, lower the torque to 200 Nm'
+    """
+    return ", ".join([changes[0], *(change[:1].lower() + change[1:] for change in changes[1:])])
 
 
 def _without(duty: Duty, name: str) -> Duty:
@@ -215,7 +224,11 @@ def _percent(judgement: Judgement) -> int | None:
 def _distance(candidate: Candidate) -> tuple[int, bool, float]:
     """How far a failing part is from passing."""
     judgement = candidate.judgement
-    return len(judgement.deciding), judgement.joint.rating is None, max(judgement.used or 1, 1)
+    rating, used = judgement.joint.rating, judgement.used
+    if used is None and rating:
+        # Past its top speed a part has no rating, but its highest one still tells whether it is far too small.
+        used = judgement.required_torque_nm / max(torque for _speed, torque in rating.points)
+    return len(judgement.deciding), rating is None, max(used or 1, 1)
 
 
 def _next_smaller(best: Candidate, candidates: list[Candidate]) -> Candidate | None:
