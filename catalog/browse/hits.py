@@ -23,14 +23,15 @@ _JOINT_ROLES = (Role.BORE, Role.RELEASE_BORE, Role.HUB, Role.OUTER_DIAMETER, Rol
 class Hit:
     part: PartData
     kind: str
+    series: str  # empty if the kind already says it
     figures: list[tuple[str, str]]
     thumbnail: SafeString
 
 
 def hit(catalog: Catalog, part: PartData) -> Hit:
-    return Hit(
-        part, _kind(part), _figures(part)[:_MOST_FIGURES], thumbnail_of(catalog, part.row.table, part.variant.letter)
-    )
+    kind, series = _kind(part), part.series.record.name
+    thumbnail = thumbnail_of(catalog, part.row.table, part.variant.letter)
+    return Hit(part, kind, "" if kind.startswith(series) else series, _figures(part)[:_MOST_FIGURES], thumbnail)
 
 
 def _kind(part: PartData) -> str:

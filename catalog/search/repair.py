@@ -12,6 +12,7 @@ from catalog.search.vocabulary import FILLERS
 
 _LIKE_ENOUGH = 0.74
 _NEAR_SHARE = 0.25
+_INCH_FRACTION = re.compile(r"[0-9]{1,2}/(?:2|4|8|16|32)")
 _LAST_NUMBER = re.compile(r"(m|.*x)([0-9]{1,6}(?:\.[0-9]{1,4})?)")
 
 
@@ -36,7 +37,8 @@ def is_code(word: Word) -> bool:
     if text.size(word.plain) is not None:
         return len(word.plain) > 4 and word.plain.isdigit()
     is_size = re.fullmatch(r"m?[0-9]+(?:\.[0-9]+)?(?:x[0-9.]*)+|m[0-9]+", word.plain) and word.plain[-1] != "x"
-    return not (is_size or text.is_foreign(word)) and any(sign.isdigit() for sign in word.plain)
+    is_foreign = text.is_foreign(word) or _INCH_FRACTION.fullmatch(word.plain)
+    return not (is_size or is_foreign) and any(sign.isdigit() for sign in word.plain)
 
 
 def _respelled(index: Index, words: Sequence[Word]) -> list[Word]:

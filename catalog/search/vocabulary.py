@@ -16,7 +16,7 @@ _JOINTS = "form:single form:double form:shaft"
 # Index keys, the likeliest first, and the words that ask for any of them.
 _SYNONYMS = {
     _JOINTS: "cardán, universal joint, u joint, ujoint, uj, universal, junta universal, junta cardán, cardan joint, "
-    "junta de cardán, hooke joint, gimbal, coupling, acoplamiento, nudo",
+    "junta de cardán, hooke joint, gimbal, coupling, acoplamiento, nudo, yoke, horquilla",
     f"{_JOINTS} joint": "joint, junta, articulación, unión",
     f"cross {_JOINTS}": "cruceta, cruz, spider",
     "form:single": "single, simple, sencilla, sencillo",

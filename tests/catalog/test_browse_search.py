@@ -57,3 +57,8 @@ def test_nonsense_gets_a_way_on(client, query):
     assert response.status_code == 200
     assert "Browse the catalogue" in text(response) or "Nothing matches as typed" in text(response)
     assert b"\0" not in response.content
+
+
+def test_a_result_does_not_name_its_series_twice(client):
+    assert "<small>Rótulas esféricas</small>" in search(client, "rótula esférica 12", lang="es").text
+    assert "<small>ROTAR type X · Single joints" in search(client, "stainless joint 14", lang="en").text

@@ -95,6 +95,8 @@ def test_a_decimal_point_is_not_mere_punctuation(shipped):
         ("junta doble agujero 20", "01.035.200"),
         ("junta con chaveta 20", "01.035.110"),
         ("cardan inoxidable 14", "105X"),
+        ("horquilla inoxidable 14", "105X"),
+        ("stainless yokes 14", "105X"),
         ("telescopic shaft 20", "01.035.300"),
         ("fuelle 25", "104G"),
         ("eje estriado 21x25", "SEE-25"),
@@ -262,3 +264,8 @@ def test_a_series_that_staff_add_is_found_by_its_own_words(tmp_path):
     for query in ("nortek", "titan", "nitrided sealed", "junta doble hexagonal 19", "nk9", "nortec 19"):
         assert codes(search(catalog, query).parts) == ["NK-900"], query
     assert slugs(search(catalog, "nortek")) == ["nortek-hd"]
+
+
+def test_an_inch_fraction_is_not_taken_for_a_mistyped_code(shipped):
+    found = search(shipped, "u-joint 3/4")
+    assert (found.near, found.reading) == (True, "u joint")
