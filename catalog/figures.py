@@ -107,6 +107,11 @@ def listed(texts: Iterable[str]) -> str:
     return ("; " if uses_comma() else ", ").join(texts)
 
 
+def percent(figure: str) -> str:
+    """A written figure with its sign, which Spanish sets apart."""
+    return f"{figure}\u00a0%" if uses_comma() else f"{figure}%"
+
+
 def rounded(number: float, digits: int = 4) -> str:
     """For reading: a few significant digits, but all whole ones, grouped from five on.
 

@@ -32,8 +32,7 @@ def percent(share: Decimal) -> str:
     >>> percent(Decimal("10.00")), percent(Decimal("7.50"))
     ('10%', '7.5%')
     """
-    digits = f"{share.normalize():f}"
-    return f"{figures.localised(digits)}\u00a0%" if figures.uses_comma() else f"{digits}%"
+    return figures.percent(figures.localised(f"{share.normalize():f}"))
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from catalog import datasheet, ratings
-from catalog.figures import rounded
+from catalog.figures import percent, rounded
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import JOINT_FORMS, Hub, Role
@@ -146,8 +146,8 @@ def _torque(its: Capacity, own: Capacity) -> Cell:
     """A lower bound says nothing about which of two parts is the stronger."""
     if its.torque_nm is None or own.torque_nm is None or its.at_least or own.at_least:
         return Cell(its.text, its.why_unknown)
-    percent = round(100 * (its.torque_nm / own.torque_nm - 1))
-    return Cell(its.text, _signed(percent) + "%" if percent else _("within 1%"))
+    change = round(100 * (its.torque_nm / own.torque_nm - 1))
+    return Cell(its.text, percent(_signed(change)) if change else _("within 1%"))
 
 
 def _limit(its: float | None, own: float | None) -> Cell:

@@ -76,3 +76,19 @@ def test_a_number_with_two_readings_is_asked_about_in_spanish_too(client, typed)
     assert f'value="{typed}"' in page
     assert re.search(r"1500 \w+ 1,5\.", page)
     assert "/parts/" not in page
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "/select/?power=3&speed_rpm=2000&angle_deg=20",
+        "/driveline/?vertical_1=10&vertical_2=2",
+        "/replace/?outer_diameter=31&bore=16",
+        "/parts/105V/",
+    ],
+)
+def test_spanish_sets_the_percent_sign_apart(client, address):
+    def marks(**headers):
+        return set(re.findall(r"\d(\s?)%", re.sub(r"<[^>]*>", "", client.get(address, headers=headers).text)))
+
+    assert (marks(), marks(**ES)) == ({""}, {"\u00a0"})

@@ -53,7 +53,8 @@ def _outliers(held: Mapping[Row, dict[str, float]], sizing: set[str]) -> Iterato
             times = max(numbers[at] / max(near), min(near) / numbers[at])
             if times > (_UNLIKELY if len(rows) > 2 else _UNLIKELY_IN_A_PAIR):
                 message = _("%(held)s is far out of line with the sizes next to it, which suggest %(low)s to %(high)s.")
-                message = fill(message, held=numbers[at], low=min(near), high=max(near))
+                low, high = figures.rounded(min(near)), figures.rounded(max(near))
+                message = fill(message, held=numbers[at], low=low, high=high)
                 yield Fault(row, letter, "outlier", message, ERROR if times > _WRONG else WARNING)
 
 

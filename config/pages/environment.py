@@ -41,6 +41,7 @@ def environment(**options: Any) -> jinja2.Environment:
     )
     env.filters.update(
         figure=_by_language(figure),
+        percent=_by_language(figures.percent),
         quoted=functools.partial(quote, safe=""),
         date=lambda moment, form: defaultfilters.date(localtime(moment), form),
         floatformat=_by_language(defaultfilters.floatformat),

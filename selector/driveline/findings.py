@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from catalog.figures import listed, rounded, written
+from catalog.figures import listed, percent, rounded, written
 from selector.driveline import drawing, loads, plots, working
 from selector.driveline.layout import shaft_name
 from selector.driveline.study import Cure, Study, Variant, is_smooth
@@ -37,7 +37,7 @@ def _equivalent(swing: Swing) -> str:
 
 
 def _percent(swing: Swing) -> str:
-    return f"{rounded(round(100 * swing.non_uniformity, 3), 3)}%"
+    return percent(rounded(round(100 * swing.non_uniformity, 3), 3))
 
 
 def _between(ends: tuple[float, float], unit: str) -> str:

@@ -216,3 +216,8 @@ def test_the_command_fails_on_the_slips_of_a_new_maker(tmp_path):
         "nortek/single, MK-16, code: warning [code",
         "nortek/single, NK-20, z: error [outlier",
     ]
+
+
+def test_an_extrapolated_range_is_rounded(shipped):
+    found = findings_after(shipped, "rotar-v/ratings", "105V", "250", "340")
+    assert any(finding.message.endswith("suggest 65 to 1778.") for finding in found)
