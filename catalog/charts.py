@@ -97,7 +97,7 @@ def chart(
 ) -> SafeString:
     """`mark` is one labelled point. Labelled lines are named at the right edge."""
     longest = max((len(line.label) for line in lines), default=0)
-    plot = _Plot(x, y, WIDTH - 20 - 8 * min(longest, 18), height - BOTTOM)
+    plot = _Plot(x, y, WIDTH - 26 - 8 * min(longest, 18), height - BOTTOM)
     drawn = "".join([_line(plot, line) for line in lines])
     labelled = [line for line in lines if line.label]
     return SafeString(

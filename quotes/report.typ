@@ -82,7 +82,7 @@
   }, text(8.5pt, table(columns: (auto, 1fr, auto), align: (left, left, right), inset: (x: 3pt, y: 2.5pt), ..part.dimensions.map(line => (
     strong(line.letter),
     line.meaning,
-    if line.text == "" { text(muted, words.unknown) } else [#line.text #line.unit #line.tolerance],
+    if line.text == "" { text(muted, words.unknown) } else [#line.text#if line.unit != "°" [ ]#line.unit #line.tolerance],
   )).flatten())))
   small(part.facts.map(((label, value)) => label + ": " + if value == "" { words.unknown } else { value }).join(" · "))
   for remark in part.remarks { block(spacing: 5pt, small(remark)) }

@@ -83,12 +83,20 @@ class TableForm(forms.ModelForm):
     )
 
 
+class SeriesFilter(admin.RelatedFieldListFilter):
+    """Names each series as the site does, in the reader's language."""
+
+    def field_choices(self, *args: Any, **kwargs: Any) -> list[tuple[str, Any]]:
+        say = snapshot.current().wording
+        return [(pk, say(str(name))) for pk, name in super().field_choices(*args, **kwargs)]
+
+
 @admin.register(Table)
 class TableAdmin(CatalogAdmin):
     form = TableForm
-    list_display = ["contents", "series", "kind", "settings"]
+    list_display = ["contents", "series_name", "kind", "settings"]
     list_display_links = ["settings"]
-    list_filter = ["kind", "series"]
+    list_filter = ["kind", ("series", SeriesFilter)]
     list_select_related = ["series"]
     search_fields = ["title", "slug", "series__slug"]
     fixed_fields = ("series", "slug", "kind")
@@ -122,12 +130,16 @@ class TableAdmin(CatalogAdmin):
     def get_changelist_instance(self, request: HttpRequest) -> Any:
         changelist, say = super().get_changelist_instance(request), snapshot.current().wording
         for table in changelist.result_list:
-            table.shown_title = say(table.title)
+            table.shown_title, table.shown_series = say(table.title), say(table.series.name)
         return changelist
 
     @admin.display(description=_("table"), ordering="title")
     def contents(self, table: Table) -> str:
         return format_html('<a href="{}">{}</a>', contents_url(table), table.shown_title)  # type: ignore[attr-defined]
+
+    @admin.display(description=Series._meta.verbose_name, ordering="series")
+    def series_name(self, table: Table) -> str:
+        return table.shown_series  # type: ignore[attr-defined]
 
     @admin.display(description=_("settings"))
     def settings(self, table: Table) -> str:

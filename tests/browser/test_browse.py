@@ -153,3 +153,10 @@ def test_nothing_overflows_a_phone(page, url):
     page.set_viewport_size({"width": 360, "height": 740})
     page.goto(url)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_the_legend_breaks_no_spanish_word(page):
+    page.goto("/catalog/rotar-v/?table=single&lang=es")
+    term = page.locator(".legend dt", has_text="Hexagonal")
+    lines = "term => { const all = new Range(); all.selectNodeContents(term); return all.getClientRects().length; }"
+    assert term.evaluate(lines) == 1

@@ -115,3 +115,10 @@ def test_a_pasted_cycle_shows_which_phase_does_the_damage(either_page):
     page.get_by_label("Phases").fill("50\t100\t1000\t5\n30\t150\t500\t5\n20\t200\t250\t5")
     page.get_by_role("button", name="Results").first.click()
     expect(page.locator("#tecnopower-07 .candidate")).to_contain_text(re.compile("phase 2 wears.*15,205 h", re.DOTALL))
+
+
+def test_two_inputs_stay_level_when_one_label_wraps(page):
+    page.goto("/select/?power=3&speed_rpm=2000&angle_deg=20")
+    page.locator("[for=id_flange_mm]").evaluate("label => label.textContent += ', and words enough to wrap'")
+    hub, flange = (page.locator(f".control:has([name={name}])").bounding_box() for name in ("hub", "flange_mm"))
+    assert hub["y"] == flange["y"]

@@ -110,3 +110,9 @@ def test_a_method_needs_its_limits(admin_client):
     address = url(Series.objects.get(slug="rotar-v"))
     assert "need this one" in edit(admin_client, address, {"method-0-speed_angle_limit": ""})
     assert "less than or equal to 1" in edit(admin_client, address, {"method-0-double_factor": "9"})
+
+
+def test_the_list_of_tables_names_each_series_in_the_editors_language(admin_client):
+    listed = admin_client.get("/admin/catalog/table/", headers={"Accept-Language": "es"}).text
+    assert '<td class="field-series_name">ROTAR tipo V</td>' in listed
+    assert "ROTAR type V" not in listed
