@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog import charts
-from catalog.figures import rounded
+from catalog.figures import percent, rounded
 from selector.driveline.study import Study
 from selector.engineering.swing import Swing
 from selector.sketches import turn_axis
@@ -57,7 +57,8 @@ def _extremes(values: list[float], unit: str, least_span: float) -> str:
     low, high = (
         rounded(end if abs(end) > least_span / 1e4 else 0).replace("-", "−") for end in (min(values), max(values))
     )
-    shown = {"low": low, "high": high, "unit": unit if unit[0] in "°%" else f" {unit}"}
+    spaced = percent("") + unit[1:] if unit[0] == "%" else unit if unit == "°" else f" {unit}"
+    shown = {"low": low, "high": high, "unit": spaced}
     return (_("Steady at %(low)s%(unit)s.") if low == high else _("From %(low)s to %(high)s%(unit)s.")) % shown
 
 

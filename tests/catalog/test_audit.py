@@ -219,5 +219,5 @@ def test_the_command_fails_on_the_slips_of_a_new_maker(tmp_path):
 
 
 def test_an_extrapolated_range_is_rounded(shipped):
-    found = findings_after(shipped, "rotar-v/ratings", "105V", "250", "340")
-    assert any(finding.message.endswith("suggest 65 to 1778.") for finding in found)
+    found = findings_after(shipped, "rotar-v/ratings", "104V", "250", "2")
+    assert any(finding.message.endswith("suggest 17.78 to 65.") for finding in found)

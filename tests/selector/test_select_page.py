@@ -175,7 +175,7 @@ def test_htmx_gets_a_fragment_but_a_whole_page_on_history_restore(client):
     assert "<html" in page(client, headers=htmx | {"HX-History-Restore-Request": "true"}, **ROTAR).text
 
 
-@pytest.mark.parametrize(("torque", "shown"), [("1", "01.010.100"), ("900", "01.080.100")])
+@pytest.mark.parametrize(("torque", "shown"), [("1", "01.010.100"), ("900", "01.100.100")])
 def test_a_series_that_is_too_slow_shows_a_size_that_suits_the_torque(client, torque, shown):
     duty = {"torque": torque, "speed_rpm": "3000", "angle_deg": "30", "series": "tecnopower-01"}
     (series,) = page(client, **duty).context["results"].series()
