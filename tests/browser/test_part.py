@@ -86,3 +86,9 @@ def test_nothing_overflows_a_phone(page, address):
     page.set_viewport_size({"width": 360, "height": 740})
     page.goto(address)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_phone_shows_the_three_sizes_of_a_replacement_without_scrolling(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto("/replace/?bore=16&lang=es")
+    assert page.locator(".scroll").first.evaluate("box => box.scrollWidth - box.clientWidth") == 0

@@ -280,3 +280,9 @@ def test_what_staff_and_visitors_type_stays_text(client):
 def test_a_column_may_be_lettered_like_a_parameter(client):
     Column.objects.filter(letter="l1", table__series__slug="rotar-v").update(letter="sort")
     assert sizes(client, SINGLE + "&_sort_max=62&sort=-_sort") == ["103V", "102V"]
+
+
+def test_a_filter_does_not_say_its_name_twice(client):
+    filters = client.get("/catalog/sitasa-cross/?table=single-clamp&lang=es").text
+    assert '<b>agujero</b> <span class="meaning"></span>' in filters
+    assert '<b>Ø</b> <span class="meaning">Diámetro exterior</span>' in filters
