@@ -139,7 +139,7 @@ class TableAdmin(CatalogAdmin):
 
     @admin.display(description=Series._meta.verbose_name, ordering="series")
     def series_name(self, table: Table) -> str:
-        return table.shown_series  # type: ignore[attr-defined]
+        return str(table.shown_series)  # type: ignore[attr-defined]
 
     @admin.display(description=_("settings"))
     def settings(self, table: Table) -> str:
