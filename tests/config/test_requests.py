@@ -87,7 +87,8 @@ def test_too_many_fields_are_refused_with_the_limit(client):
 
 
 @pytest.mark.parametrize("path", ["/catalog/", "/api/v1/parts", "/drawings/105V.svg", "/drawings/105V.dxf"])
-def test_text_is_compressed_only_for_a_client_that_accepts_it(client, path):
+def test_text_is_compressed_only_for_a_client_that_accepts_it(client, path, monkeypatch):
+    monkeypatch.setattr("ezdxf.options.write_fixed_meta_data_for_testing", True)  # or its time of writing varies
     packed, plain = client.get(path, headers=GZIP), client.get(path)
     assert len(gzip.decompress(packed.content)) == len(plain.content) > 2 * int(packed["Content-Length"])
     assert "Accept-Encoding" in plain["Vary"]

@@ -179,6 +179,6 @@ def test_a_new_code_is_taken_as_text_but_not_as_a_number(load):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_an_absurd_file_is_refused_before_it_is_parsed(monkeypatch, content, message):
-    monkeypatch.setattr("catalog.tables.workbook.load_workbook", lambda *args, **options: pytest.fail("parsed"))
+    monkeypatch.setattr("openpyxl.load_workbook", lambda *args, **options: pytest.fail("parsed"))
     with pytest.raises(ValidationError, match=message):
         read_sheets("file", content())
