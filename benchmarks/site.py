@@ -34,7 +34,9 @@ def _environment(data_dir: Path) -> dict[str, str]:
 def command(data_dir: Path, *arguments: str) -> float:
     """Run a management command, and return its seconds."""
     start = time.perf_counter()
-    subprocess.run([*MANAGE, *arguments, "-v0"], env=_environment(data_dir), check=True, timeout=3600)
+    subprocess.run(
+        [*MANAGE, *arguments, "-v0"], env=_environment(data_dir), check=True, timeout=3600, stdout=subprocess.DEVNULL
+    )
     return time.perf_counter() - start
 
 

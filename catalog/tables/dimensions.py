@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import rows
-from catalog.models import Column, Part, Row, Table
+from catalog.models import Column, Row, Table
 from catalog.models.tables import KEY_HEADING
 from catalog.rows import Entry, Value
 from catalog.tables.report import Report
@@ -43,7 +43,7 @@ class _Loader:
         self.stored = {key: entry for entry in stored for key in self._keys(entry)}
         self.as_numbers = {_as_number(text): text for entry in stored for text in (entry.row.size, *self._keys(entry))}
         self.known = {entry.row.size for entry in stored} | self.stored.keys()
-        self.owners = {code.casefold(): row for code, row in Part.objects.values_list("code", "row")}
+        self.taken = report.codes.now()
         self.seen: dict[str, int] = {}
         self.last_position = max((entry.row.position for entry in stored), default=0)
 
@@ -101,7 +101,7 @@ class _Loader:
         self._check_intact(code)
         if before:
             raise ValidationError(_("Part %s stands here. A code is changed in the admin, not by a file.") % before)
-        if code.casefold() in self.owners:
+        if code.casefold() in self.taken:
             raise ValidationError(_("Another part already has the code %s.") % code)
 
     def _check_intact(self, text: str) -> None:

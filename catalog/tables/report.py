@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.utils.translation import gettext as _
 
+from catalog.tables.codes import TakenCodes
+
 
 @dataclass
 class Report:
@@ -13,6 +15,7 @@ class Report:
     changes: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     matched: set[object] = field(default_factory=set, repr=False)  # the stored rows that a line stands for
+    codes: TakenCodes = field(default_factory=TakenCodes, repr=False, compare=False)
 
     def changed(self, place: str, old: object, new: object) -> None:
         if old != new:

@@ -13,6 +13,7 @@ from catalog.editing.review import Intent, Review, reviewing
 from catalog.models import Series, Table, Way
 from catalog.models.revision import revising
 from catalog.tables import corrections, definitions, dimensions, exported, factors, missing, notes, ratings
+from catalog.tables.codes import TakenCodes
 from catalog.tables.report import Report
 from catalog.tables.sheet import Sheet, read_bytes, read_sheets
 from catalog.terms import FACTOR_KINDS, ROW_KINDS, Kind
@@ -96,7 +97,7 @@ def load_sheets(given: Iterable[Sheet], report: Report, *, withdraw_missing: boo
                 raise ValidationError(_("%s holds the same table.") % sheets[table].name)
             sheets[table] = sheet
     # Ratings and corrections name rows, so they would only repeat the errors of a broken table of rows.
-    broken = set()
+    broken, report.codes = set(), TakenCodes()
     for table in sorted(sheets, key=lambda table: Kind.values.index(table.kind)):
         errors = len(report.errors)
         if table.series_id in broken and table.kind in (Kind.RATINGS, Kind.CORRECTIONS) and _is_empty(table):

@@ -156,3 +156,11 @@ def test_seeding_adds_a_new_table_and_overwrites_no_edit(load, tmp_path):
     assert seed_tables(release.parent).changes == []
     part = snapshot.current().parts["106V"]
     assert (rating_at_2000(), part.withdrawn, part.series.record.name) == (21.5, True, "Renamed")
+
+
+def test_two_tables_of_one_import_cannot_add_the_same_code(tmp_path):
+    (tmp_path / "a.csv").write_text(shipped_text("rotar-x/single.csv", "100X,100X,,", "100X,100X,NEW-1,"))
+    (tmp_path / "b.csv").write_text(shipped_text("rotar-v/single.csv", "107V,,", "107V,new-1,"))
+    (error,) = import_tables([tmp_path]).errors
+    assert "Another part already has the code new-1" in error
+    assert not Part.objects.filter(code__iexact="new-1").exists()
