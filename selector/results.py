@@ -1,5 +1,7 @@
 """A selection, arranged for the results page."""
 
+import functools
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from urllib.parse import quote_plus, urlencode
 
@@ -10,18 +12,20 @@ from django.utils.translation import gettext
 
 from catalog import describe
 from catalog.figures import rounded
-from catalog.snapshot import Catalog, PartData
+from catalog.snapshot import Catalog, PartData, per_language
 from selector import links, orders, sketches, wording
 from selector.engineering import kinematics
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.links import Link
-from selector.sizing.data import Method
+from selector.sizing.data import Method, Variant
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.remedies import remedies
 from selector.sizing.selection import Candidate, select, select_passing
 from selector.sizing.working import CHECK_TITLES, RANK, Verdict, within
+
+_SIZES_KEPT = 600
 
 
 @dataclass(frozen=True)
@@ -123,22 +127,22 @@ class Results:
 
     def _row(self, candidate: Candidate) -> ResultRow:
         judgement = candidate.judgement
-        parts = [self.catalog.parts[variant.code] for variant in candidate.variants]
-        named = [describe.hub(part) if part.variant.hub else part.variant.meaning for part in parts]
+        part = self.catalog.parts[candidate.code]
+        variants, bore = _described(self.catalog)(candidate.variants)
         is_orderable = judgement.build and judgement.build.length and judgement.verdict != Verdict.FAIL
         return ResultRow(
             code=candidate.code,
             judgement=judgement,
             working_url=self._working(candidate),
             add_url=self._add_url(candidate.code),
-            variants=[Link(name, part.url, part.code) for name, part in zip(named, parts, strict=True)],
-            bore="–" if judgement.joint.flange_mm else describe.bore(parts[0]),
+            variants=variants,
+            bore="–" if judgement.joint.flange_mm else bore,
             percent_used=_percent(judgement),
             life=wording.life(judgement.life) if judgement.life else "",
             reasons=_reasons(judgement),
             load=_load(judgement),
-            tags=_tags(parts[0], judgement),
-            order_line=orders.order_line(parts[0], judgement) if is_orderable else "",
+            tags=_tags(part, judgement),
+            order_line=orders.order_line(part, judgement) if is_orderable else "",
         )
 
     def removed(self) -> list[Link]:
@@ -178,6 +182,19 @@ class Results:
             chart=sketches.speed_swing_chart(angle),
             double_url=links.results_url(replace(self.duty, form="double")),
         )
+
+
+@per_language
+def _described(catalog: Catalog) -> Callable[[tuple[Variant, ...]], tuple[list[Link], str]]:
+    """A size's hubs as links, and its bore."""
+
+    @functools.lru_cache(_SIZES_KEPT)
+    def described(variants: tuple[Variant, ...]) -> tuple[list[Link], str]:
+        parts = [catalog.parts[variant.code] for variant in variants]
+        hubs = [Link(describe.hub(one) if one.variant.hub else one.variant.meaning, one.url, one.code) for one in parts]
+        return hubs, describe.bore(parts[0])
+
+    return described
 
 
 def _in_one_sentence(changes: list[str]) -> str:

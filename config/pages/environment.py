@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.timezone import localtime
 from django_htmx.jinja import htmx_script
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from catalog import figures
 from config.pages import head, widgets
@@ -60,12 +60,15 @@ def _by_language(write: Callable[..., str]) -> Callable[..., str]:
 
 def gettext(message: str, /, **values: object) -> Markup:
     """A message is trusted markup, and its values are escaped. As in Django's templates, a percent sign is `%%`."""
-    return Markup(translation.gettext(message)) % values if values else _plain(message, translation.get_language())
+    marked, plain = _translated(message, translation.get_language())
+    return Markup(marked % {name: escape(value) for name, value in values.items()}) if values else plain
 
 
 @functools.cache
-def _plain(message: str, language: str | None) -> Markup:
-    return Markup(translation.gettext(message) % {})
+def _translated(message: str, language: str | None) -> tuple[str, Markup]:
+    """With its places open, and as it reads if it has none."""
+    marked = translation.gettext(message)
+    return marked, Markup(marked.replace("%%", "%"))
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> Markup:
