@@ -32,6 +32,7 @@ def main() -> None:
             codes, slugs = _contents(shipped)
             _show(timings(shipped, large, codes, options.requests))
             _show(weights(shipped, slugs))
+            _show([f"On the shipped catalogue, the worker held at most {shipped.worker_megabytes('VmHWM'):.0f} MB."])
             if options.soak:
                 _show(memory(large, *_contents(large), options.soak))
 
