@@ -1,12 +1,12 @@
 """What goes with a part: its cover, its keys and its spline mates, and the joints that a cover or a key serves."""
 
-import functools
 from collections import defaultdict
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from catalog import sections
+from catalog.sharing import sharer
 from catalog.snapshot import Catalog, PartData, RowData, per_revision
 from catalog.terms import JOINT_FORMS, Form, Hub, Kind, Role
 
@@ -191,7 +191,7 @@ def _served(catalog: Catalog) -> dict[str, tuple[PartData, ...]]:
         cover, keys = cover_for(catalog, joint), keys_for(catalog, joint)
         for companion in (*([cover.part] if cover else ()), *(keys.parts if keys else ())):
             served[companion.code].append(joint)
-    shared = functools.cache(lambda joints: joints)  # many keys of a section serve the same joints
+    shared = sharer()  # many keys of a section serve the same joints
     return {code: shared(tuple(served.pop(code))) for code in list(served)}
 
 

@@ -7,7 +7,6 @@ holds text. The records here give their prose in the reader's language: see `cat
 import functools
 import gc
 import re
-import sys
 import threading
 import unicodedata
 import uuid
@@ -21,6 +20,7 @@ from django.utils.translation import get_language
 from catalog import figures, models
 from catalog.models.parts import part_url
 from catalog.rows import Value
+from catalog.sharing import sharer
 from catalog.terms import ANGLE_KINDS, JOINT_FORMS, ROW_KINDS, Finding, Form, Hub, Kind, Role
 from catalog.wording import Wording
 
@@ -305,16 +305,17 @@ def _load(stamp: uuid.UUID | None) -> Catalog:
     for note in _worded(models.Note.objects.all(), wording):
         tables[note.table_id].notes.append(note)
     rows, ratings = _load_rows(tables, columns), _load_ratings(tables)
+    shared = sharer()
     for fix in models.Correction.objects.iterator():
         letter = columns[fix.column_id].letter if fix.column_id else str(fix.speed_rpm or "")
         target = rows[fix.row_id] if fix.row_id else ratings[fix.rating_id or 0]
-        target.remarks.append(Remark(letter, Finding(fix.kind), fix.printed, sys.intern(fix.reason), wording))
+        target.remarks.append(Remark(letter, Finding(fix.kind), fix.printed, shared(fix.reason), wording))
     parts = {part.code: part for one in series.values() for row in one.rows for part in row.parts}
     return Catalog(stamp, {one.record.slug: one for one in series.values()}, parts, wording)
 
 
 def _worded(records: QuerySet[Record], wording: Wording) -> Iterator[Record]:
-    shared = functools.cache(lambda text: text)  # most units, roles and meanings stand many times
+    shared = sharer()
     for record in records.iterator():
         for name in (one.attname for one in record._meta.concrete_fields):
             if isinstance(value := getattr(record, name), str):
@@ -324,8 +325,7 @@ def _worded(records: QuerySet[Record], wording: Wording) -> Iterator[Record]:
 
 
 def _load_rows(tables: dict[int, TableData], columns: dict[int, models.Column]) -> dict[int, RowData]:
-    """Most figures and words stand many times, and are kept once."""
-    shared, shared_value = functools.lru_cache(None, typed=True)(lambda one: one), functools.cache(Value)
+    shared, shared_value = sharer(), functools.cache(Value)
     rows = {}
     for pk, table_id, size in models.Row.objects.values_list("pk", "table", "size"):
         rows[pk] = RowData(pk, tables[table_id], shared(size))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 
 from catalog import sections
+from catalog.sharing import sharer
 from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
 from selector.sizing.data import Curve, Joint, Method, Section, Shaft, Variant
@@ -72,7 +73,7 @@ def _joints(series: SeriesData, method: Method) -> Iterator[Joint]:
         sizes.setdefault(part.row.size, []).append(part)
         alike.setdefault((part.row, part.withdrawn, *(getattr(part, name) for name in _LIMITS)), []).append(part)
     top_speed = min((rating.points[-1][0] for rating in series.ratings.values()), default=None)
-    curve, shared = functools.cache(_rating), functools.cache(lambda one: one)
+    curve, shared = functools.cache(_rating), sharer()
     for variants in alike.values():
         part, table, kin = variants[0], variants[0].table, sizes[variants[0].row.size]
         life_torque = _lowest(one.life_torque_nm for one in kin)  # it belongs to the size, in whichever row it stands

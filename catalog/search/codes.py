@@ -1,6 +1,5 @@
 """Order codes: whole, begun or mistyped."""
 
-import functools
 import re
 import sys
 from array import array
@@ -11,6 +10,7 @@ from difflib import SequenceMatcher
 
 from catalog.bitsets import Bits, bits
 from catalog.search.text import fold
+from catalog.sharing import sharer
 from catalog.snapshot import Catalog, PartData, loose
 from catalog.terms import Finding
 
@@ -51,7 +51,7 @@ class Codes:
         # In alphabetical order, the codes that start alike stand together.
         self._ordered = [code for code, _place, _ends in spelled]
         self._places = array("I", [place for _code, place, _ends in spelled])
-        shared = functools.cache(lambda ends: ends)
+        shared = sharer()
         self._ends = [shared(ends) for _code, _place, ends in spelled]
 
     def exact(self, typed: str) -> PartData | None:
