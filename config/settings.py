@@ -71,18 +71,18 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "config.proxies.ProxyMiddleware",
+    "config.middleware.proxies.ProxyMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.logs.slow_requests",
-    "config.compression.CompressionMiddleware",
+    "config.middleware.compression.CompressionMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "config.language.LanguageMiddleware",
+    "config.middleware.language.LanguageMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "config.request_size.limit_size",
-    "config.unreadable.refuse",
-    "config.outage.guard",
+    "config.middleware.request_size.limit_size",
+    "config.middleware.malformed_requests.refuse",
+    "config.middleware.database_outage.guard",
     "quotes.limits.mark_refusals",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -90,7 +90,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 
-CSRF_FAILURE_VIEW = "config.csrf.expired_form"
+CSRF_FAILURE_VIEW = "config.views.csrf.expired_form"
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
 
@@ -179,7 +179,7 @@ STATICFILES_DIRS = [folders.ASSETS_DIR / "static"]
 STATIC_ROOT = folders.static_root(DATA_DIR)
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "config.static.Storage"},
+    "staticfiles": {"BACKEND": "config.server.static_files.Storage"},
 }
 WHITENOISE_USE_FINDERS = WHITENOISE_KEEP_ONLY_HASHED_FILES = True  # plain names are served from their sources
 

@@ -3,15 +3,15 @@ from django.urls import include, path
 from django.utils.translation import gettext_lazy as _
 
 from config.api import api
-from config.first_account import first_account
-from config.health import healthz
-from config.sitemaps import robots, sitemap
+from config.staff.first_account import first_account
+from config.views.health import healthz
+from config.views.sitemaps import robots, sitemap
 
 admin.site.site_header = admin.site.site_title = _("Cruceta staff")
 admin.site.index_title = _("What needs attention")
 
-handler400 = "config.errors.bad_request"
-handler500 = "config.errors.server_error"
+handler400 = "config.views.errors.bad_request"
+handler500 = "config.views.errors.server_error"
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),

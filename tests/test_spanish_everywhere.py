@@ -24,9 +24,9 @@ from django.utils.translation import override
 from catalog import snapshot, untranslated
 from catalog.drawings import DRAWING_NAMES
 from catalog.models import Change, Column, Series, Table, Translation
-from config import errors, refusals
-from config.first_account import new_link
-from config.roles import ROLES
+from config.staff.first_account import new_link
+from config.staff.roles import ROLES
+from config.views import error_responses, errors
 from quotes.models import Company, Quote
 from tests.quotes.conftest import hidden_fields
 from tests.text import pdf_words
@@ -255,7 +255,7 @@ def test_refusals_and_the_first_account(reader, rf):
     reader.post("/list/", {"x": ["1"] * 3000}, status=413)
     reader.post(new_link(), {"username": "", "password1": "1", "password2": "1"})
     with override("es"):
-        reader.response(refusals.unavailable(rf.post("/")), "outage", 503)
+        reader.response(error_responses.unavailable(rf.post("/")), "outage", 503)
         reader.response(errors.server_error(rf.get("/")), "fault", 500)
     check(reader)
 

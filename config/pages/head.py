@@ -9,8 +9,8 @@ from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from config.addresses import in_language, origin
-from config.language import PARAMETER
+from config.middleware.language import PARAMETER
+from config.views.canonical_urls import in_language, origin
 
 
 def language_links(request: HttpRequest | None) -> SafeString:

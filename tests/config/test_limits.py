@@ -7,7 +7,7 @@ from django.contrib.sessions.models import Session
 from django.db.models import F
 from django.utils import timezone
 
-from config.housekeeping import clear_expired
+from config.server.housekeeping import clear_expired
 from quotes.models import Attempt, Quote
 from tests.quotes.conftest import CONTACT
 from tests.quotes.test_list import send

@@ -10,7 +10,7 @@ from django.contrib.sessions.models import Session
 from django.core.mail import EmailMessage
 
 from catalog import snapshot
-from config import outage
+from config.middleware import database_outage
 from quotes.models import Quote
 from tests.quotes.conftest import CONTACT
 
@@ -117,7 +117,7 @@ def test_a_database_that_goes_down_as_the_session_is_saved_gives_503(client, log
 
 def test_while_one_request_looks_for_the_database_the_others_do_not_wait(client, rf, django_assert_num_queries):
     gone = db.OperationalError()
-    outage.answer(rf.get("/"), gone)
-    with outage._looking, django_assert_num_queries(0):
+    database_outage.answer(rf.get("/"), gone)
+    with database_outage._looking, django_assert_num_queries(0):
         assert [client.get(path).status_code for path in ("/", "/static/site.css")] == [503, 200]
     assert client.get("/").status_code == 200

@@ -12,8 +12,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import HttpResponse
 from django.test import Client
 
-from config import static
-from config.proxies import ProxyMiddleware
+from config.middleware.proxies import ProxyMiddleware
+from config.server import static_files
 from tests.deployment.services import documented_settings
 from tests.site import run
 from tests.text import words
@@ -113,8 +113,8 @@ def test_the_policy_allows_nothing_inline_or_foreign(client, path):
 def test_a_changed_static_file_gets_a_new_name_and_the_old_one_is_still_served(settings, tmp_path):
     def collected(text):
         (source / "page.css").write_text(text * 100)
-        static.collect()
-        return static.Storage().url("page.css")
+        static_files.collect()
+        return static_files.Storage().url("page.css")
 
     source = tmp_path / "source"
     source.mkdir()

@@ -8,7 +8,7 @@ import pytest
 from django.template.loader import render_to_string
 
 from catalog.models import Part, Series
-from config import sitemaps
+from config.views import sitemaps
 
 SITE = "http://testserver"
 INDEXED = ["/", "/catalog/", "/catalog/rotar-v/", "/joints/", "/parts/105V/", "/guide/", "/companions/", "/select/"]

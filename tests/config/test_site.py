@@ -11,9 +11,11 @@ from django.test import Client
 from django.utils import timezone
 
 from catalog.models import Revision, Table
-from config import first_account, folders, shared_key
+from config import folders
 from config.management.commands import serve
 from config.models import SetupLink, SharedKey
+from config.server import shared_key
+from config.staff import first_account
 
 pytestmark = pytest.mark.django_db
 

@@ -14,7 +14,7 @@ from PIL import Image
 from catalog.editing.review import Intent, reviewing
 from catalog.models import Column, Part, Rating, Row, Series, Shipped, Table, Translation, Way
 from catalog.models.revision import revising
-from config import first_account
+from config.staff import first_account
 from quotes.models import Company, ListPrice, Mail, Offer, OfferPrice, Quote
 from tests.hostile.forms import Page, get
 from tests.hostile.sending import Sender

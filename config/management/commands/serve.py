@@ -11,7 +11,8 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.models import Shipped
-from config import first_account, housekeeping, shared_key, starting, static, worker
+from config.server import housekeeping, shared_key, startup_lock, static_files, worker
+from config.staff import first_account
 
 logger = logging.getLogger("config.serve")
 
@@ -39,7 +40,7 @@ class Command(BaseCommand):
         self.stdout.write("Preparing the database. The first time, this takes some seconds.")
         self.stdout.flush()
         link = self._prepare_database()
-        static.collect()
+        static_files.collect()
         self.stdout.write(f"Cruceta is at http://{name}:{port}/ and keeps its data in {settings.DATA_DIR}")
         if link:
             site = settings.SITE_URL or f"http://{name}:{port}"
@@ -72,7 +73,7 @@ class Command(BaseCommand):
 
     def _prepare_database(self) -> str | None:
         try:
-            with starting.alone():
+            with startup_lock.alone():
                 call_command("migrate", verbosity=0)
                 self.seed()
                 shared_key.adopt()

@@ -3,7 +3,8 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import never_cache
 
 from catalog.models import Revision
-from config import outage, refusals
+from config.middleware import database_outage
+from config.views import error_responses
 
 
 @never_cache
@@ -12,5 +13,5 @@ def healthz(request: HttpRequest) -> HttpResponse:
     try:
         Revision.current_stamp()
     except DatabaseError as error:
-        return outage.answer(request, error) or refusals.unavailable(request)
+        return database_outage.answer(request, error) or error_responses.unavailable(request)
     return HttpResponse("ok\n", content_type="text/plain")

@@ -18,7 +18,7 @@ _this_thread = threading.local()
 def load() -> Callable[..., Any]:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     from config.wsgi import application  # isort: skip
-    from config.tuning import tune  # it needs the apps, which are now loaded
+    from config.server.tuning import tune  # it needs the apps, which are now loaded
 
     tune()
     connection.close()  # this thread serves no request
@@ -35,7 +35,7 @@ def _end_with_parent() -> None:
 
 
 def _keep_house() -> None:
-    from config.housekeeping import clear_expired
+    from config.server.housekeeping import clear_expired
 
     while True:
         time.sleep(_CLEARING_SECONDS)

@@ -9,7 +9,7 @@ from typing import IO
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 
-from config import refusals
+from config.views import error_responses
 
 _PIECE = 1 << 16
 _MOST_DISCARDED = 200_000_000
@@ -24,7 +24,7 @@ def limit_size(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Calla
         # nginx drops a body that is over its own limit, and says so in order to get this site's page.
         if "HTTP_X_BODY_TOO_LARGE" not in meta and _length(request, most) <= most:
             return get_response(request)
-        response = refusals.too_large(request, most)
+        response = error_responses.too_large(request, most)
         if meta.get("wsgi.input_terminated"):
             # A client that is cut off while it still sends shows a network error, and not the answer.
             response._resource_closers.append(partial(_discard, meta["wsgi.input"]))  # type: ignore[attr-defined]

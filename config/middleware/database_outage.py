@@ -7,8 +7,8 @@ from collections.abc import Callable
 from django import db
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 
-from config import refusals
 from config.logs import causes, error_code, route
+from config.views import error_responses
 
 logger = logging.getLogger(__name__)
 
@@ -29,12 +29,12 @@ def answer(request: HttpRequest, error: BaseException | None) -> HttpResponse | 
             continue
         if code.startswith(_BUSY):
             logger.error("503 %s: the database is busy or full (%s)", route(request), code)
-            return refusals.unavailable(request)
+            return error_responses.unavailable(request)
         if code.startswith(_GONE) or (not code and isinstance(cause, db.OperationalError)):
             if not _down.is_set():
                 _down.set()
                 logger.error("The database is down. Answering 503 until it is back.")
-            return refusals.unavailable(request)
+            return error_responses.unavailable(request)
     return None
 
 
@@ -43,7 +43,7 @@ def guard(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if _down.is_set() and not _is_back():
-            return refusals.unavailable(request)
+            return error_responses.unavailable(request)
         return get_response(request)
 
     return middleware

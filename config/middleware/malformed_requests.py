@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponseBadRequest, HttpResponseBase, J
 from django.utils.http import parse_header_parameters
 from django.utils.translation import gettext as _
 
-from config.refusals import is_api
+from config.views.error_responses import is_api
 
 Application = Callable[..., Any]
 

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.http import HttpRequest
 
-from config.language import PARAMETER
+from config.middleware.language import PARAMETER
 
 
 def origin(request: HttpRequest) -> str:

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from catalog import snapshot
 from catalog.snapshot import Catalog, per_revision
-from config.addresses import in_language, origin
+from config.views.canonical_urls import in_language, origin
 from selector.companions.calculators import CALCULATORS
 
 _FIXED_PAGES = ("home", "catalog", "joints", "select", "driveline", "replace", "companions", "guide")

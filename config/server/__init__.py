@@ -1,0 +1,1 @@
+"""What `cruceta serve` does at the start, and in each worker process."""

@@ -1,0 +1,1 @@
+"""The pages that belong to no app: errors, the health check and the sitemap."""
