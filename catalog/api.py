@@ -6,9 +6,9 @@ from ninja import Query, Router, Schema
 from pydantic import BaseModel, Field
 
 from catalog import snapshot
-from catalog.schemas import Problems, refusal
 from catalog.search import search
 from catalog.snapshot import Catalog, PartData
+from catalog.web.schemas import Problems, refusal
 
 router = Router()
 

@@ -12,7 +12,7 @@ from ninja import errors as api_errors
 from pydantic import BaseModel, Field
 
 from catalog import snapshot
-from catalog.schemas import Input, Problems, form_refusal
+from catalog.web.schemas import Input, Problems, form_refusal
 from quotes import making
 from quotes.document import absolute
 from quotes.judging import Assessed, assess

@@ -11,8 +11,8 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import get_language, gettext, override
 
-from catalog import datasheet
 from catalog.lengths import Lengths
+from catalog.parts import datasheet
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
 from quotes.judging import Assessed, Sizing, assess

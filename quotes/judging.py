@@ -8,8 +8,8 @@ from django.forms import BoundField, Form
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from catalog import ordering
 from catalog.figures import listed, rounded
+from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
 from quotes.lines import DETAILS, Line, offered_part
 from selector import links, orders, report, wording
@@ -54,7 +54,7 @@ def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> 
         plain = _joint(catalog, line, part)
     else:
         plain = Assessed(
-            line, part, ordering.order_line(part), sizing=_companion(catalog, line, part) if line.duty else None
+            line, part, plain_order_line(part), sizing=_companion(catalog, line, part) if line.duty else None
         )
     words = (_("bored to %s mm"), _("made %s mm long"), _("balanced at %s rpm"))
     details = [

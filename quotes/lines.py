@@ -10,12 +10,12 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.fields import NumberField
 from catalog.figures import rounded, unambiguous
 from catalog.models.checks import is_control
 from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form
+from catalog.web.fields import NumberField
 
 MOST_LINES = 200
 MOST_QUANTITY = 100_000

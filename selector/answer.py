@@ -7,11 +7,12 @@ from functools import cached_property
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import charts, companions, describe
 from catalog.figures import rounded
+from catalog.parts import accessories, describe
 from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.terms import JOINT_FORMS, Finding, Form, Hub, Role
+from catalog.web import charts
 from selector import fittings, links, orders, report
 from selector.forms import DutyForm
 from selector.joints import joints_of
@@ -56,7 +57,7 @@ class Offer:
     add_url: str
     key: fittings.Key | None
     add_with_key_url: str
-    cover: companions.Cover | None
+    cover: accessories.Cover | None
     doubts: list[Remark]
 
 
@@ -127,7 +128,7 @@ def _offer(catalog: Catalog, part: PartData, judgement: Judgement, duty: Duty) -
         add_url=links.add_url(links.duty_query(duty), part.code),
         key=key,
         add_with_key_url=with_key,
-        cover=companions.cover_for(catalog, part),
+        cover=accessories.cover_for(catalog, part),
         doubts=[remark for remark in remarks if remark.kind == Finding.DOUBTFUL],
     )
 

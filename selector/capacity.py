@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog import figures
-from catalog.fields import NumberField
 from catalog.lengths import Lengths, UnitsField
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import Basis, Form
+from catalog.web.fields import NumberField
 from selector.joints import joints_of
 from selector.sizing import lookup, strength
 from selector.sizing.data import Joint

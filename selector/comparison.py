@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import charts, datasheet, describe, ordering, ratings
 from catalog.figures import rounded
 from catalog.lengths import Lengths
 from catalog.models import Column
+from catalog.parts import datasheet, describe, order_line, published_ratings
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.terms import JOINT_FORMS, Finding, Role
+from catalog.web import charts
 from selector.capacity import Running, capacity
 
 MOST_PARTS = 6
@@ -85,7 +86,7 @@ def _general(parts: Sequence[PartData]) -> Iterator[Row]:
     yield _row(_("Maker"), "", [Cell(part.series.record.maker) for part in parts])
     yield _row(_("Kind"), "", [Cell(datasheet.kind(part)) for part in parts])
     yield _row(_("Hub"), "", _of_joints(parts, describe.hub))
-    versions = ("" if part.variant.hub else ordering.variant(part) for part in parts)
+    versions = ("" if part.variant.hub else order_line.variant(part) for part in parts)
     yield _row(_("Version"), "", [Cell(version, listed=bool(version)) for version in versions])
     yield _row(_("Bearings"), "", _of_joints(parts, datasheet.bearing))
     yield _row(_("Material"), "", [Cell(datasheet.material(part)) for part in parts])
@@ -149,7 +150,7 @@ def _torque(catalog: Catalog, parts: Sequence[PartData], running: Running | None
 
 
 def _limits(parts: Sequence[PartData]) -> Iterator[Row]:
-    limits = [{limit.label: limit.text for limit in ratings.limits_of(part)} for part in parts]
+    limits = [{limit.label: limit.text for limit in published_ratings.limits_of(part)} for part in parts]
     for label in dict.fromkeys(label for own in limits for label in own):
         yield _row(label, "", [Cell(own.get(label, ""), listed=label in own) for own in limits])
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from catalog import datasheet, ratings
 from catalog.figures import percent, rounded
 from catalog.lengths import Lengths
+from catalog.parts import datasheet, published_ratings
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import JOINT_FORMS, Hub, Role
 from selector.capacity import Capacity, Running, capacity
@@ -112,7 +112,7 @@ class _Figures:
     def of(cls, catalog: Catalog, part: PartData, running: Running | None) -> "_Figures":
         depth = part.number(Role.RELEASE_DEPTH if part.table.quick_release else Role.BORE_DEPTH)
         carried = capacity(catalog, part, running) if running else Capacity()
-        return cls(part, depth, carried, ratings.top_speed(part), ratings.largest_angle(part))
+        return cls(part, depth, carried, published_ratings.top_speed(part), published_ratings.largest_angle(part))
 
 
 def _cells(its: _Figures, own: _Figures | None, lengths: Lengths) -> list[Cell]:

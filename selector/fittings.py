@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 
 from django.utils.translation import gettext as _
 
-from catalog import companions
+from catalog.parts import accessories
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import Hub
 from selector.companions import keys
@@ -26,7 +26,7 @@ class Key:
 
 def key_for(catalog: Catalog, part: PartData, duty: Duty) -> Key | None:
     keyed = next((one for one in (part, *part.row.parts) if Hub.KEYED in one.hubs and not one.withdrawn), None)
-    keyway = companions.keys_for(catalog, keyed) if keyed else None
+    keyway = accessories.keys_for(catalog, keyed) if keyed else None
     if keyed is None or keyway is None:
         return None
     # The allowed pressure already covers the kind of load.

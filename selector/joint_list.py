@@ -6,7 +6,6 @@ from dataclasses import replace
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalog import describe
 from catalog.browse import markup
 from catalog.browse.filters import Scope, Setting, filters_for
 from catalog.browse.index import LineIndex, Listing
@@ -20,6 +19,7 @@ from catalog.browse.listing import (
     text_cell,
 )
 from catalog.browse.prepared import prepared
+from catalog.parts import describe
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import DIAMETER_ROLES, JOINT_FORMS, Bearing, Form, Hub, Role
 

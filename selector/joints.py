@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 
-from catalog import sections
+from catalog.parts import tubes_and_splines
 from catalog.sharing import sharer
 from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
@@ -105,7 +105,7 @@ def _lowest(figures: Iterable[float | None]) -> float | None:
 
 
 def _shaft(row: RowData, kin: list[PartData]) -> Shaft:
-    own, spline = _tubes(row) or _bars(row), sections.spline(row)
+    own, spline = _tubes(row) or _bars(row), tubes_and_splines.spline(row)
     others = set() if own else {section for part in kin for section in (*_tubes(part.row), *_bars(part.row))}
     return Shaft(
         lengths_mm=tuple(row.stock_lengths),
@@ -118,11 +118,13 @@ def _shaft(row: RowData, kin: list[PartData]) -> Shaft:
 
 
 def _tubes(row: RowData) -> tuple[Section, ...]:
-    return tuple(Section(tube.diameter_mm, tube.diameter_mm - 2 * tube.wall_mm) for tube in sections.tubes(row))
+    return tuple(
+        Section(tube.diameter_mm, tube.diameter_mm - 2 * tube.wall_mm) for tube in tubes_and_splines.tubes(row)
+    )
 
 
 def _bars(row: RowData) -> tuple[Section, ...]:
-    spline = sections.spline(row)
+    spline = tubes_and_splines.spline(row)
     return (Section(spline.minor_mm),) if spline else ()
 
 

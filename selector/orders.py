@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from catalog import ordering
 from catalog.figures import listed, rounded
+from catalog.parts.order_line import makers_code
 from catalog.snapshot import PartData
 from catalog.terms import Hub
 from selector.sizing.judge import Judgement
@@ -35,7 +35,7 @@ def is_made_to_order(part: PartData, judgement: Judgement) -> bool:
 
 def order_line(part: PartData, judgement: Judgement) -> str:
     """The maker's own code, followed by whatever that code leaves open."""
-    code = own = ordering.makers_code(part)
+    code = own = makers_code(part)
     build = judgement.build
     if build and build.length:
         travel = f" + {rounded(build.length.travel_mm, 6)}" if build.length.travel_mm else ""

@@ -10,8 +10,8 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
-from catalog import describe
 from catalog.figures import rounded
+from catalog.parts import describe
 from catalog.snapshot import Catalog, PartData, per_language
 from selector import links, orders, sketches, wording
 from selector.engineering import kinematics

@@ -6,8 +6,8 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import charts
 from catalog.figures import rounded
+from catalog.web import charts
 from selector.engineering import kinematics
 
 _SHAFT, _MIDDLE, _TUBE = 110, 46, 130

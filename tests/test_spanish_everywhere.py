@@ -21,8 +21,9 @@ from django.test import Client
 from django.urls import get_resolver, resolve, reverse
 from django.utils.translation import override
 
-from catalog import snapshot, untranslated
+from catalog import snapshot
 from catalog.drawings import DRAWING_NAMES
+from catalog.editing import untranslated
 from catalog.models import Change, Column, Series, Table, Translation
 from config.staff.first_account import new_link
 from config.staff.roles import ROLES

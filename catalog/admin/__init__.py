@@ -1,3 +1,3 @@
-from catalog.admin import history, parts, ratings, remarks, tables, translations
+from catalog.admin import history, parts, rating_forms, remarks, tables, translations
 
-__all__ = ["history", "parts", "ratings", "remarks", "tables", "translations"]
+__all__ = ["history", "parts", "rating_forms", "remarks", "tables", "translations"]

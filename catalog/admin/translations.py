@@ -11,9 +11,10 @@ from django.urls import URLPattern, path, reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog import snapshot, untranslated
+from catalog import snapshot
 from catalog.admin.attention import MOST_ITEMS, PANELS, Item, Panel
 from catalog.admin.reviews import staff_page
+from catalog.editing import untranslated
 from catalog.editing.state import digest
 from catalog.models import Translation
 from catalog.snapshot import Catalog, per_revision

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalog.audit import circlips, codes, geometry, keys, neighbours, ratings
+from catalog.audit import circlips, codes, geometry, keys, neighbours, rating_curves
 from catalog.audit.findings import AuditFinding, finding
 from catalog.snapshot import Catalog, SeriesData, TableData
 
@@ -29,9 +29,9 @@ _TABLE_RULES = (
     circlips.progression,
     neighbours.dimensions,
     neighbours.ratings,
-    ratings.over_speed,
-    ratings.over_size,
-    ratings.within_strength,
+    rating_curves.over_speed,
+    rating_curves.over_size,
+    rating_curves.within_strength,
 )
 
 
@@ -48,4 +48,4 @@ def _audit_table(table: TableData) -> Iterator[AuditFinding]:
     faults = [fault for row in table.rows for rule in _ROW_RULES for fault in rule(row)]
     faults += [fault for rule in _TABLE_RULES for fault in rule(table)]
     yield from (finding(table, fault) for fault in faults)
-    yield from ratings.factor_steps(table)
+    yield from rating_curves.factor_steps(table)

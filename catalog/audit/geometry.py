@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.audit.cells import Figure, differs, first, with_letter, with_role
 from catalog.audit.findings import WARNING, Fault, fill
 from catalog.audit.standards import SPLINE_TEETH
-from catalog.sections import products
+from catalog.parts.tubes_and_splines import products
 from catalog.snapshot import RowData
 from catalog.terms import DIAMETER_ROLES, Form, Kind, Role
 

@@ -18,7 +18,7 @@ from catalog.browse.filters import CODE, Equal
 from catalog.browse.index import Listing, Rows
 from catalog.browse.listing import Footnote, Heading, footnotes_of, number_choice
 from catalog.browse.query import FORMAT, FORMATS, PAGE, SORT, TABLE, UNITS, Link, Query, printable
-from catalog.fragments import respond, wanted_fragment
+from catalog.web.fragments import respond, wanted_fragment
 
 
 @dataclass(frozen=True)

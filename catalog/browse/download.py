@@ -7,8 +7,8 @@ from catalog import figures
 from catalog.browse.index import Listing
 from catalog.browse.listing import Cell, Heading, Line, footnotes_of
 from catalog.browse.query import Query
-from catalog.downloads import spreadsheet
 from catalog.tables.workbook import Row
+from catalog.web.downloads import spreadsheet
 
 
 def download(query: Query, listing: Listing, name: str) -> HttpResponse:

@@ -17,10 +17,10 @@ from django_filters import Filter, FilterSet
 
 from catalog.browse.index import LineIndex, Listing, Rows
 from catalog.browse.listing import Heading, Holds, Line, natural
-from catalog.fields import NumberField
 from catalog.models import Row
 from catalog.models.checks import LARGEST
 from catalog.snapshot import loose
+from catalog.web.fields import NumberField
 
 CODE = "code"
 _MOST_INCHES = 999  # below 1000, so that 1.575 in cannot also be read as 1575

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import describe
 from catalog.browse.pictures import thumbnail_of
 from catalog.browse.tables import TELLING_ROLES
 from catalog.figures import written
 from catalog.models import Column
+from catalog.parts import describe
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form, Role
 

@@ -15,7 +15,7 @@ from catalog.browse.filters import LineFilterSet, Scope, range_names
 from catalog.browse.index import LineIndex, Rows
 from catalog.browse.listing import INCH_DECIMALS, INCH_SLACK
 from catalog.drawings.model import MM_PER_INCH
-from catalog.fields import as_shown
+from catalog.web.fields import as_shown
 
 TABLE, SORT, UNITS, PAGE, FORMAT = STATE = ("table", "sort", "units", "page", "format")
 FORMATS = ("csv", "xlsx")

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from catalog.drawings.model import Drawing, Figure, View
 from catalog.models import Column
 from catalog.models.checks import LARGEST, SMALLEST
-from catalog.sections import products
+from catalog.parts.tubes_and_splines import products
 from catalog.snapshot import PartData
 from catalog.terms import Role
 

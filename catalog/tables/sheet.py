@@ -9,9 +9,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.tables import damage, limits
+from catalog.tables import damage, size_limits
 from catalog.tables.cells import Line, Number, Unreadable
-from catalog.tables.limits import MAX_BYTES, MAX_LINES
+from catalog.tables.size_limits import MAX_BYTES, MAX_LINES
 from catalog.tables.text import csv_lines, csv_text, decoded
 from catalog.tables.workbook import read_workbook
 
@@ -83,7 +83,7 @@ def read_bytes(path: Path) -> bytes:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise ValidationError(_("The file cannot be read: %s.") % error.strerror) from error
-    limits.check_size(len(data))
+    size_limits.check_size(len(data))
     return data
 
 
@@ -93,7 +93,7 @@ def read_text(path: Path) -> str:
 
 def read_sheets(name: str, data: bytes) -> list[Sheet]:
     """The table of a CSV file, or one for each worksheet that names a table. The content tells which it is."""
-    limits.check_size(len(data))
+    size_limits.check_size(len(data))
     if data.startswith(_OLD_OR_LOCKED_WORKBOOK):
         raise ValidationError(_("This workbook is in the old XLS format, or has a password. Save it as plain XLSX."))
     sheets = _workbook_sheets(name, data) if data.startswith(_ZIP) else _text_sheets(name, decoded(data))
@@ -103,14 +103,14 @@ def read_sheets(name: str, data: bytes) -> list[Sheet]:
 
 
 def _text_sheets(name: str, text: str) -> list[Sheet]:
-    limits.check_rows(text.count("\n") + text.count("\r") - text.count("\r\n") + (text[-1:] not in "\r\n"))
+    size_limits.check_rows(text.count("\n") + text.count("\r") - text.count("\r\n") + (text[-1:] not in "\r\n"))
     naming = [line for line in text.splitlines() if _TABLE_NAME.search(line)]
     if not naming:
         return []
     # A title may name the table too, so more than one line is asked.
     counts = {mark: max(line.count(mark) for line in naming[:5]) for mark in _DELIMITERS}
     delimiter = max(counts, key=counts.__getitem__)
-    limits.check_cells(text.count(delimiter))
+    size_limits.check_cells(text.count(delimiter))
     if sheet := _sheet(name, list(csv_lines(text, delimiter)), delimiter):
         return [sheet]
     raise ValidationError(_("The header has only one column. Separate columns with commas, semicolons or tabs."))
@@ -134,7 +134,7 @@ def _sheet(name: str, lines: list[Line], delimiter: str) -> Sheet | None:
         for key, heading in enumerate(header.cells):
             if (table := _TABLE_NAME.search(heading)) and sum(map(bool, header.cells)) > 1:
                 order = [key, *(index for index, cell in enumerate(header.cells) if cell and index != key)]
-                limits.check_columns(len(order))
+                size_limits.check_columns(len(order))
                 _check_header(header)
                 body = _arranged([line for line in lines[start:] if line.cells != header.cells], order)
                 headings = [header.cells[index] for index in order]

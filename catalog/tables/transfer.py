@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from catalog.editing.review import Intent, Review, reviewing
 from catalog.models import Series, Table, Way
 from catalog.models.revision import revising
-from catalog.tables import corrections, definitions, dimensions, exported, factors, missing, notes, ratings
+from catalog.tables import corrections, definitions, dimensions, exported, factors, missing, notes, rating_sheets
 from catalog.tables.codes import TakenCodes
 from catalog.tables.report import Report
 from catalog.tables.sheet import Sheet, read_bytes, read_sheets
@@ -22,7 +22,7 @@ from catalog.terms import FACTOR_KINDS, ROW_KINDS, Kind
 _FORMATS: dict[str, ModuleType] = {
     **dict.fromkeys(ROW_KINDS, dimensions),
     **dict.fromkeys(FACTOR_KINDS, factors),
-    Kind.RATINGS: ratings,
+    Kind.RATINGS: rating_sheets,
     Kind.NOTES: notes,
     Kind.CORRECTIONS: corrections,
 }

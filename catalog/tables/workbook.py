@@ -13,7 +13,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.tables import limits
+from catalog.tables import size_limits
 from catalog.tables.cells import Line, Number, Unreadable, tidy, unguarded
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -58,7 +58,7 @@ def read_workbook(data: bytes) -> dict[str, list[Line]]:
     """The filled rows of each worksheet, by its title."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            limits.check_archive(archive)
+            size_limits.check_archive(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             return _worksheets(data)
@@ -80,11 +80,11 @@ def _worksheets(data: bytes) -> dict[str, list[Line]]:
     for sheet, written in zip(values.worksheets, formulas.worksheets, strict=True):
         lines = []
         for number, (row, sources) in enumerate(zip(_rows(sheet), _rows(written), strict=True), start=1):
-            limits.check_cells(cells := cells + max(len(row), 1))
+            size_limits.check_cells(cells := cells + max(len(row), 1))
             if any(texts := [_cell(cell, source) for cell, source in zip(row, sources, strict=True)]):
                 lines.append(Line(number, texts))
         width = max((len(line.cells) for line in lines), default=0)
-        limits.check_cells(cells := cells + sum(width - len(line.cells) for line in lines))
+        size_limits.check_cells(cells := cells + sum(width - len(line.cells) for line in lines))
         found[sheet.title] = [Line(line.number, line.cells + [""] * (width - len(line.cells))) for line in lines]
         _mark_merged(sheet, found[sheet.title])
     return found
@@ -125,7 +125,7 @@ def _mark_merged(sheet: Any, lines: list[Line]) -> None:
     by_number, count = {line.number: line.cells for line in lines}, 0
     for area in areas:
         left, top, right, bottom = (bound or 1 for bound in range_boundaries(area.decode()))
-        limits.check_cells(count := count + abs((right - left + 1) * (bottom - top + 1)))
+        size_limits.check_cells(count := count + abs((right - left + 1) * (bottom - top + 1)))
         if not any(by_number.get(top, [])[left - 1 : left]):
             continue
         for number in by_number.keys() & range(top, bottom + 1):

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog import drawings, snapshot
-from catalog.downloads import attachment
 from catalog.views.unknown_code import unknown_code
+from catalog.web.downloads import attachment
 
 
 @require_safe

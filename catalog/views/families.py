@@ -3,7 +3,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
-from catalog.families import families
+from catalog.browse.families import families
 
 
 @require_safe

@@ -9,14 +9,15 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from catalog import describe, relatives, replacement, snapshot
-from catalog.datasheet import kind
-from catalog.fields import NumberField
+from catalog import snapshot
 from catalog.figures import listed, rounded
-from catalog.fragments import respond, wanted_fragment
 from catalog.lengths import Lengths, UnitsField
-from catalog.replacement import DIMENSIONS, Match
+from catalog.parts import describe, related, replacement
+from catalog.parts.datasheet import kind
+from catalog.parts.replacement import DIMENSIONS, Match
 from catalog.terms import JOINT_FORMS
+from catalog.web.fields import NumberField
+from catalog.web.fragments import respond, wanted_fragment
 
 _MOST_MATCHES = 12
 _MOST_UNPROVEN = 6
@@ -58,7 +59,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
-    links: list[relatives.Link]
+    links: list[related.Link]
     series: str
     kind: str
     cells: list[Cell]
@@ -94,9 +95,7 @@ def _row(match: Match, lengths: Lengths) -> Row:
     parts = match.shape.parts
     by_hub = len({part.hub for part in parts}) == len(parts)
     links = [
-        relatives.Link(
-            part.code, relatives.address(part, lengths), describe.hub(part) if by_hub else part.variant.meaning
-        )
+        related.Link(part.code, related.address(part, lengths), describe.hub(part) if by_hub else part.variant.meaning)
         for part in parts
     ]
     return Row(links, parts[0].series.record.name, kind(parts[0]), [_cell(match, name, lengths) for name in DIMENSIONS])

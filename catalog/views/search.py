@@ -10,7 +10,7 @@ from catalog import search as finder
 from catalog import snapshot
 from catalog.browse.hits import hit
 from catalog.browse.query import page_number, printable
-from catalog.fragments import respond, wanted_fragment
+from catalog.web.fragments import respond, wanted_fragment
 
 _PAGE_SIZE = 40
 _SUGGESTED_PARTS = 6

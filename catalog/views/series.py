@@ -13,7 +13,7 @@ from catalog.browse.download import download
 from catalog.browse.filters import Scope
 from catalog.browse.pictures import Picture, pictures_of
 from catalog.browse.query import SORT, TABLE, Link, Query, wants_inches
-from catalog.browse.ratings import ratings_of
+from catalog.browse.series_ratings import ratings_of
 from catalog.browse.tables import listed_tables, listing_of, scope_of
 from catalog.models import Table
 from catalog.snapshot import Catalog, SeriesData, TableData

@@ -9,7 +9,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
-from catalog.downloads import attachment, spreadsheet
+from catalog.web.downloads import attachment, spreadsheet
 from quotes import drift, frozen, making, pdf, sheets, visitor
 from quotes.document import document
 from quotes.models import Company, Quote

@@ -8,7 +8,7 @@ from ninja import Router
 from pydantic import ConfigDict, Field
 
 from catalog import snapshot
-from catalog.schemas import Input, Problems, form_refusal
+from catalog.web.schemas import Input, Problems, form_refusal
 from selector.companions.calculators import CIRCLIP, KEY, ROD_END, SPLINE, Calculator
 from selector.companions.report import CompanionReport, report
 

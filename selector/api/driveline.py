@@ -9,7 +9,7 @@ from ninja import Router
 from ninja.errors import ValidationError
 from pydantic import BaseModel, Field
 
-from catalog.schemas import Input, Problems, refusal
+from catalog.web.schemas import Input, Problems, refusal
 from selector.driveline import loads, working
 from selector.driveline.forms import ANGLES, COLUMNS, EXTRAS, POINTS, LayoutForm, count_problem, row_count
 from selector.driveline.layout import Layout

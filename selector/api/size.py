@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 from pydantic_core import to_json
 
 from catalog import snapshot
-from catalog.schemas import Input, Problems, form_refusal
+from catalog.web.schemas import Input, Problems, form_refusal
 from selector import links, report
 from selector.api.candidates import Data, candidates
 from selector.forms import DutyForm

@@ -7,9 +7,9 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.fields import NumberField, SwitchField
 from catalog.figures import localised, rounded
 from catalog.snapshot import Catalog
+from catalog.web.fields import NumberField, SwitchField
 from selector.companions import rod_ends, splines, stock
 from selector.engineering.keys import ALLOWED_PRESSURE_MPA
 

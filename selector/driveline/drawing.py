@@ -7,8 +7,8 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog.charts import COLOURS, INK, MUTED, Point
 from catalog.figures import rounded
+from catalog.web.charts import COLOURS, INK, MUTED, Point
 from selector.driveline.layout import Layout
 from selector.driveline.plots import Picture
 

@@ -10,8 +10,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.fields import NumberField
 from catalog.figures import rounded
+from catalog.web.fields import NumberField
 from selector.driveline.layout import Extras, Layout, point_name, shaft_name
 from selector.engineering.driveline import MAX_JOINTS
 

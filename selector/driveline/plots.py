@@ -6,8 +6,8 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import charts
 from catalog.figures import percent, rounded
+from catalog.web import charts
 from selector.driveline.study import Study
 from selector.engineering.swing import Swing
 from selector.sketches import turn_axis

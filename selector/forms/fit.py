@@ -5,8 +5,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.fields import NumberField, SwitchField
 from catalog.terms import Hub
+from catalog.web.fields import NumberField, SwitchField
 from selector.forms.base import StepForm
 from selector.sizing.duty import Fit
 

@@ -5,8 +5,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog import figures
-from catalog.fields import NumberField, SwitchField
 from catalog.terms import JOINT_FORMS, Form
+from catalog.web.fields import NumberField, SwitchField
 from selector.engineering import kinematics
 from selector.forms.base import StepForm
 from selector.sizing.duty import Position, Span, highest

@@ -3,7 +3,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog import figures
-from catalog.fields import NumberField
+from catalog.web.fields import NumberField
 from selector.engineering import units
 from selector.forms.base import StepForm
 from selector.forms.phases import MAX_SPEED_RPM, MAX_TORQUE_NM, MIN_TORQUE_NM, PhasesField

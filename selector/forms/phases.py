@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext, gettext_lazy
 
 from catalog import figures
-from catalog.fields import NumberField
+from catalog.web.fields import NumberField
 from selector.sizing.duty import Phase
 
 MOST_PHASES = 20

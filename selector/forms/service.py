@@ -5,7 +5,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog import figures
-from catalog.fields import NumberField, SwitchField
+from catalog.web.fields import NumberField, SwitchField
 from selector.forms.base import DEFAULTS, StepForm
 from selector.sizing.duty import DRIVER_FACTORS, LOAD_FACTORS
 

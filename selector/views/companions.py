@@ -7,8 +7,8 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import replace_url
 
 from catalog import snapshot
-from catalog.families import families
-from catalog.fragments import respond, wanted_fragment
+from catalog.browse.families import families
+from catalog.web.fragments import respond, wanted_fragment
 from selector.companions.calculators import CALCULATORS, Calculator
 from selector.companions.forms import CalculatorForm
 from selector.companions.sheet import sheet_of

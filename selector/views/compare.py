@@ -11,13 +11,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 from django_htmx.http import push_url
 
-from catalog import drawings, relatives, snapshot
-from catalog.fragments import respond, wanted_fragment
-from catalog.relatives import Link
+from catalog import drawings, snapshot
+from catalog.parts import related
+from catalog.parts.related import Link
 from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import shown
+from catalog.web.fragments import respond, wanted_fragment
 from selector import comparison
 from selector.capacity import FootingForm
 from selector.comparison import MOST_PARTS
@@ -104,4 +105,4 @@ def _heading(part: PartData, choice: Choice, form: FootingForm) -> Heading:
     drawing = drawings.draw(part)
     picture = mark_safe(drawings.svg(drawing, labels="none")) if drawing else None  # the writer escapes all text
     others = [code for code in choice.codes if code != part.code]
-    return Heading(part, relatives.address(part, form.lengths), picture, compare_url(others, form.state()))
+    return Heading(part, related.address(part, form.lengths), picture, compare_url(others, form.state()))

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 from django_htmx.http import push_url, replace_url
 
-from catalog.fragments import respond, wanted_fragment
+from catalog.web.fragments import respond, wanted_fragment
 from selector.driveline.draft import PRESETS, from_query
 from selector.driveline.findings import Findings
 from selector.driveline.forms import POINTS, LayoutForm, count_problem

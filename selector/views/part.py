@@ -6,12 +6,13 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from catalog import datasheet, snapshot
-from catalog.fragments import respond, wanted_fragment
-from catalog.sheet_sections import sections_of
+from catalog import snapshot
+from catalog.parts import datasheet
+from catalog.parts.sheet_sections import sections_of
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import unknown_code
+from catalog.web.fragments import respond, wanted_fragment
 from selector import equivalents
 from selector.capacity import FootingForm
 from selector.comparison import MOST_PARTS

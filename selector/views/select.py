@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import push_url, replace_url
 
 from catalog import snapshot
-from catalog.fragments import respond, wanted_fragment
+from catalog.web.fragments import respond, wanted_fragment
 from selector import links, report, sketches, wizard, wording
 from selector.answer import answer
 from selector.forms import DutyForm

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from catalog import snapshot
-from catalog.fragments import respond, wanted_fragment
+from catalog.web.fragments import respond, wanted_fragment
 from selector import links, wording
 from selector.answer import answer
 

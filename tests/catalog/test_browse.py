@@ -6,7 +6,7 @@ import re
 import pytest
 from openpyxl import load_workbook
 
-from catalog.families import families
+from catalog.browse.families import families
 from catalog.models import Cell, Column, Correction, Part, Series
 
 V = "/catalog/rotar-v/"

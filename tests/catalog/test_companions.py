@@ -1,8 +1,8 @@
 import pytest
 
 from catalog import snapshot
-from catalog.companions import cover_for, joints_for, keys_for, spline_mates
 from catalog.models import Part
+from catalog.parts.accessories import cover_for, joints_for, keys_for, spline_mates
 
 
 def codes(parts):

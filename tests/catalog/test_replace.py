@@ -2,7 +2,7 @@ import pytest
 
 from catalog import snapshot
 from catalog.models import Part
-from catalog.replacement import nearest
+from catalog.parts.replacement import nearest
 
 
 def codes(matches):

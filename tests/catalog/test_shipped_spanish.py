@@ -8,7 +8,7 @@ from babel.messages.pofile import read_po
 from django.apps import apps
 from django.conf import settings
 
-from catalog import untranslated
+from catalog.editing import untranslated
 
 # A number with its sign, whatever separates its digits. Order matters, so that two figures cannot swap.
 NUMBER = re.compile(r"(?:(?<![A-Za-z])[-−+±])?\d+")

@@ -9,11 +9,11 @@ from django.utils.translation import override
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog import drawings, figures, snapshot, untranslated
-from catalog.editing import state
-from catalog.fields import NumberField
+from catalog import drawings, figures, snapshot
+from catalog.editing import state, untranslated
 from catalog.models import Column, Note, Series, Table, Translation
 from catalog.search import search
+from catalog.web.fields import NumberField
 from selector.joints import joints_of
 from tests.text import words
 

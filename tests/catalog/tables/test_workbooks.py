@@ -10,7 +10,7 @@ from django.core.management import call_command
 from openpyxl import Workbook, load_workbook
 
 from catalog.models import Note, Table
-from catalog.tables import limits
+from catalog.tables import size_limits
 from catalog.tables.sheet import read_sheets
 from catalog.tables.transfer import import_tables, table_text, table_workbook
 
@@ -167,11 +167,11 @@ def test_a_new_code_is_taken_as_text_but_not_as_a_number(load):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (lambda: b"x" * (limits.MAX_BYTES + 1), "larger than 20 MB"),
-        (lambda: b"size [a/b],1\r\n" + b"1,1\r\n" * limits.MAX_LINES, "more than 100,000 rows"),
-        (lambda: b"size [a/b]" + b",1" * limits.MAX_COLUMNS, "more than 1,000 columns"),
+        (lambda: b"x" * (size_limits.MAX_BYTES + 1), "larger than 20 MB"),
+        (lambda: b"size [a/b],1\r\n" + b"1,1\r\n" * size_limits.MAX_LINES, "more than 100,000 rows"),
+        (lambda: b"size [a/b]" + b",1" * size_limits.MAX_COLUMNS, "more than 1,000 columns"),
         (lambda: rewritten(workbook(ratings(22)), b"<row", b"<row></row>" * 100_000 + b"<row"), "100,000 rows"),
-        (lambda: rewritten(workbook(ratings(22)), b"<row", b" " * limits.MAX_UNPACKED_BYTES), "unpacks to more"),
+        (lambda: rewritten(workbook(ratings(22)), b"<row", b" " * size_limits.MAX_UNPACKED_BYTES), "unpacks to more"),
         (lambda: rewritten(workbook(ratings(22)), b"<work", b'<!DOCTYPE a [<!ENTITY b "c">]><work'), "entities"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(100), "old XLS format"),
         (lambda: workbook(ratings(22))[:900], "damaged"),

@@ -7,7 +7,6 @@ from itertools import cycle
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import charts
 from catalog.browse import markup
 from catalog.browse.listing import Cell, Footnote, Footnotes, Heading, Holds, Line, footnotes_of, number_cell
 from catalog.browse.prepared import with_series
@@ -15,6 +14,7 @@ from catalog.figures import exact, rounded, written
 from catalog.models import Method, Table
 from catalog.snapshot import Catalog, RatingData, SeriesData, TableData
 from catalog.terms import FACTOR_KINDS, Basis, Kind
+from catalog.web import charts
 
 
 @dataclass(frozen=True)

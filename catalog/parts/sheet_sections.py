@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from catalog import datasheet
 from catalog.lengths import Lengths
+from catalog.parts import datasheet
 from catalog.snapshot import Catalog, PartData, per_revision
 
 _PARTS_KEPT = 1000  # compressed, each takes about 5 kB

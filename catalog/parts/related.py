@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog import companions
 from catalog.figures import localised
 from catalog.lengths import Lengths
+from catalog.parts import accessories
 from catalog.snapshot import Catalog, PartData, RowData
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
 
@@ -95,7 +95,7 @@ def kits(catalog: Catalog, part: PartData, lengths: Lengths) -> list[Kit]:
 
 
 def _cover(catalog: Catalog, part: PartData, lengths: Lengths) -> Kit | None:
-    cover = companions.cover_for(catalog, part)
+    cover = accessories.cover_for(catalog, part)
     if cover is None:
         return None
     across = cover.part.outer_diameter_mm
@@ -109,7 +109,7 @@ def _cover(catalog: Catalog, part: PartData, lengths: Lengths) -> Kit | None:
 
 
 def _keys(catalog: Catalog, part: PartData, lengths: Lengths) -> Kit | None:
-    keys = companions.keys_for(catalog, part)
+    keys = accessories.keys_for(catalog, part)
     if keys is None:
         return None
     parts = sorted(keys.parts, key=lambda key: (key.table.stainless, key.variant.letter))
@@ -125,7 +125,7 @@ def _section(size: str) -> str:
     return localised(size).replace("x", "\u00a0×\u00a0")
 
 
-def _key_sentences(part: PartData, keys: companions.Keys, lengths: Lengths) -> list[str]:
+def _key_sentences(part: PartData, keys: accessories.Keys, lengths: Lengths) -> list[str]:
     sentences = []
     if len(part.hubs) > 1:
         sentences.append(_("Only if you order the keyway."))
@@ -144,7 +144,7 @@ def _key_sentences(part: PartData, keys: companions.Keys, lengths: Lengths) -> l
     return [*sentences, _("Section %(section)s mm, no longer than the bore depth of %(depth)s.") % values]
 
 
-def _key_warning(keys: companions.Keys, lengths: Lengths) -> str:
+def _key_warning(keys: accessories.Keys, lengths: Lengths) -> str:
     if not keys.shallow:
         return ""
     values = {
@@ -168,7 +168,7 @@ def _key_warning(keys: companions.Keys, lengths: Lengths) -> str:
 
 def _joints(catalog: Catalog, part: PartData, lengths: Lengths) -> Kit | None:
     by_row: dict[RowData, PartData] = {}
-    for joint in companions.joints_for(catalog, part):
+    for joint in accessories.joints_for(catalog, part):
         by_row.setdefault(joint.row, joint)
     if not by_row:
         return None
@@ -181,7 +181,7 @@ def _joints(catalog: Catalog, part: PartData, lengths: Lengths) -> Kit | None:
 
 
 def _splines(catalog: Catalog, part: PartData, lengths: Lengths) -> Kit | None:
-    mates = companions.spline_mates(catalog, part)
+    mates = accessories.spline_mates(catalog, part)
     if not mates:
         return None
     groups = _grouped(mates, lambda one: one.table.title, lambda one: _kin_link(one, lengths))

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from catalog import describe, drawings, ordering, ratings, relatives
+from catalog import drawings
 from catalog.lengths import Lengths
 from catalog.models import Column, Note
+from catalog.parts import describe, published_ratings, related
+from catalog.parts.order_line import order_line, to_state, variant
 from catalog.snapshot import Catalog, PartData, Remark, RowData
 from catalog.terms import JOINT_FORMS, Bearing, Form, Kind, Role
 
@@ -47,11 +49,11 @@ class Sheet:
     lines: list[Line]
     other_hub_lines: list[Line]
     references: list[Reference]
-    rating: ratings.Rating | None
-    limits: list[ratings.Limit]
-    variants: list[relatives.Link]
-    same_size: list[relatives.Group]
-    kits: list[relatives.Kit]
+    rating: published_ratings.Rating | None
+    limits: list[published_ratings.Limit]
+    variants: list[related.Link]
+    same_size: list[related.Group]
+    kits: list[related.Kit]
     notes: list[Note]
     sources: list[tuple[str, str]]
 
@@ -63,8 +65,8 @@ def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
         part=part,
         kind=kind(part),
         facts=_facts(part, lengths),
-        order_line=ordering.order_line(part),
-        to_state=ordering.to_state(part),
+        order_line=order_line(part),
+        to_state=to_state(part),
         remarks=[remark for remark in part.row.remarks if remark.letter in ("", part.variant.letter)],
         missing=missing(part),
         svg=_svg(drawing, lengths) if drawing else None,
@@ -72,11 +74,11 @@ def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
         lines=_lines(part.row, (column for column in columns if column not in others), lengths),
         other_hub_lines=[line for line in _lines(part.row, others, lengths) if line.text or line.remarks],
         references=[_reference(row, lengths) for row in _reference_rows(part)],
-        rating=ratings.rating_of(part),
-        limits=ratings.limits_of(part),
-        variants=relatives.variants(part, lengths),
-        same_size=relatives.same_size(part, lengths),
-        kits=relatives.kits(catalog, part, lengths),
+        rating=published_ratings.rating_of(part),
+        limits=published_ratings.limits_of(part),
+        variants=related.variants(part, lengths),
+        same_size=related.same_size(part, lengths),
+        kits=related.kits(catalog, part, lengths),
         notes=[note for table in part.series.of_kind(Kind.NOTES) for note in table.notes],
         sources=_sources(part),
     )
@@ -112,7 +114,7 @@ def _facts(part: PartData, lengths: Lengths) -> list[tuple[str, str]]:
         facts += [(_("Hub"), describe.hub(part))]
         facts += [(label, text and f"{text}\u00a0{lengths.unit}") for label, text in sizes[0 if has_bore else 1 :]]
         facts += [(_("Bearings"), bearing(part))]
-    elif version := ordering.variant(part):
+    elif version := variant(part):
         facts += [(_("Version"), version)]
     return [*facts, (_("Material"), material(part))]
 

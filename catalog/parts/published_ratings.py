@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog import charts
 from catalog.figures import rounded
 from catalog.snapshot import PartData, RatingData, Remark
 from catalog.terms import JOINT_FORMS, Basis, Form
+from catalog.web import charts
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from catalog import sections
+from catalog.parts import tubes_and_splines
 from catalog.sharing import sharer
 from catalog.snapshot import Catalog, PartData, RowData, per_revision
 from catalog.terms import JOINT_FORMS, Form, Hub, Kind, Role
@@ -197,7 +197,7 @@ def _served(catalog: Catalog) -> dict[str, tuple[PartData, ...]]:
 
 def _profile(part: PartData) -> tuple[tuple[float, float], float | None] | None:
     """The minor and major diameters of its spline, and its teeth if they are known."""
-    spline = sections.spline(part.row)
+    spline = tubes_and_splines.spline(part.row)
     return ((spline.minor_mm, spline.major_mm), spline.teeth) if spline else None
 
 

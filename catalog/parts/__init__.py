@@ -1,0 +1,1 @@
+"""What is known and said of one part: its data sheet, limits, accessories and order line."""

@@ -1,0 +1,1 @@
+"""Building blocks that the pages and API calls of every app share."""
