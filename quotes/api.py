@@ -17,8 +17,8 @@ from quotes import making
 from quotes.document import absolute
 from quotes.judging import Assessed, assess
 from quotes.lines import MOST_LINES, Line, LineForm
-from selector import links
 from selector.api.size import SizeRequest, duty_of
+from selector.duty import links
 
 router = Router()
 

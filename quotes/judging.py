@@ -12,10 +12,12 @@ from catalog.figures import listed, rounded
 from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
 from quotes.lines import DETAILS, Line, offered_part
-from selector import links, orders, report, wording
-from selector.answer import answer, duty_chart
+from selector import report, wording
 from selector.companions import report as companions
 from selector.companions.calculators import CALCULATORS
+from selector.duty import links
+from selector.duty.order_line import is_made_to_order, order_line
+from selector.duty.part_verdict import answer, duty_chart
 from selector.sizing.working import CHECK_TITLES, Verdict, worst
 
 
@@ -99,8 +101,8 @@ def _joint(catalog: Catalog, line: Line, part: PartData) -> Assessed:
         sizing = sizing.doubted(_("Its rating is for the standard part. Ask the maker about your bore or length."))
     if judgement.build and judgement.duty.span is None:
         sizing = sizing.doubted(_("Its duty gives no length, so its travel and critical speed are not checked."))
-    order_line = f"{part.series.record.maker} {orders.order_line(part, judgement)}"
-    return Assessed(line, part, order_line, orders.is_made_to_order(part, judgement), sizing)
+    ordered_as = f"{part.series.record.maker} {order_line(part, judgement)}"
+    return Assessed(line, part, ordered_as, is_made_to_order(part, judgement), sizing)
 
 
 def _companion(catalog: Catalog, line: Line, part: PartData) -> Sizing:

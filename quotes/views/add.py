@@ -10,8 +10,8 @@ from catalog import snapshot
 from quotes import visitor
 from quotes.lines import Line, check_room
 from quotes.views.rows import Row, row
-from selector import links
 from selector.companions.calculators import KEY
+from selector.duty import links
 
 _KEYS_PER_JOINT = 2
 

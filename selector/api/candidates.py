@@ -6,7 +6,8 @@ from itertools import zip_longest
 from typing import Any
 
 from catalog.snapshot import Catalog, PartData, per_language
-from selector import orders, report
+from selector import report
+from selector.duty.order_line import depends_on_duty, is_made_to_order, order_line
 from selector.sizing.advice import advice
 from selector.sizing.judge import Judgement
 from selector.sizing.selection import Selection
@@ -40,7 +41,7 @@ class _Writer:
         self.advice: dict[tuple, str] = {}
 
     def part(self, code: str, judgement: Judgement, judged: Data) -> Data:
-        if orders.depends_on_duty(judgement):
+        if depends_on_duty(judgement):
             order = _order(self.catalog.parts[code], judgement)
         else:
             order = self.stock.get(code) or self.stock.setdefault(code, _order(self.catalog.parts[code], judgement))
@@ -74,7 +75,7 @@ class _Writer:
 
 
 def _order(part: PartData, judgement: Judgement) -> _Order:
-    return part.url, part.bore_mm, orders.order_line(part, judgement), orders.is_made_to_order(part, judgement)
+    return part.url, part.bore_mm, order_line(part, judgement), is_made_to_order(part, judgement)
 
 
 def _phases(judgement: Judgement) -> list[dict[str, float | None]]:

@@ -12,8 +12,9 @@ from pydantic_core import to_json
 
 from catalog import snapshot
 from catalog.web.schemas import Input, Problems, form_refusal
-from selector import links, report
+from selector import report
 from selector.api.candidates import Data, candidates
+from selector.duty import links
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.sizing.demand import equivalents

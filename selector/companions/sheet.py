@@ -11,7 +11,7 @@ from catalog.snapshot import Catalog
 from selector.companions.calculators import Calculator
 from selector.companions.outcome import Values
 from selector.companions.report import CompanionPart, CompanionReport, Doubt, Machining, report
-from selector.links import add_url
+from selector.duty.links import add_url
 from selector.sizing.working import Verdict
 
 _HEADS = {

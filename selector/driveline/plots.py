@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from catalog.figures import percent, rounded
 from catalog.web import charts
 from selector.driveline.study import Study
+from selector.duty.sketches import turn_axis
 from selector.engineering.swing import Swing
-from selector.sketches import turn_axis
 
 MIDDLE_COLOUR = "#8793a1"
 

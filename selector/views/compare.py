@@ -19,9 +19,9 @@ from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import shown
 from catalog.web.fragments import respond, wanted_fragment
-from selector import comparison
-from selector.capacity import FootingForm
-from selector.comparison import MOST_PARTS
+from selector.compare import comparison
+from selector.compare.capacity import FootingForm
+from selector.compare.comparison import MOST_PARTS
 
 State = list[tuple[str, str]]
 

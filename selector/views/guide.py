@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from catalog import snapshot
 from catalog.models import Series
-from selector import sketches
+from selector.duty import sketches
 from selector.engineering import kinematics
 
 PLOTTED_DEG = 30

@@ -4,7 +4,7 @@ from django.views.decorators.http import require_safe
 
 from catalog import snapshot
 from catalog.browse.families import families
-from selector import wizard
+from selector.duty import wizard
 from selector.forms import DutyForm
 
 

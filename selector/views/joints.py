@@ -14,8 +14,8 @@ from catalog.browse.browser import Browser, show
 from catalog.browse.download import download
 from catalog.browse.filters import range_names
 from catalog.browse.query import SORT, Query, wants_inches
-from selector.joint_list import SPEED, TORQUE, joint_scope
-from selector.joint_ratings import at_speed
+from selector.compare.joint_list import SPEED, TORQUE, joint_scope
+from selector.compare.torque_column import at_speed
 
 _PAGE_SIZE = 100
 _FIRST_FILTERS = 8

@@ -13,9 +13,9 @@ from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import unknown_code
 from catalog.web.fragments import respond, wanted_fragment
-from selector import equivalents
-from selector.capacity import FootingForm
-from selector.comparison import MOST_PARTS
+from selector.compare import equivalents
+from selector.compare.capacity import FootingForm
+from selector.compare.comparison import MOST_PARTS
 from selector.engineering import units
 from selector.joints import joints_of
 from selector.views.compare import compare_url, unit_links

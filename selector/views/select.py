@@ -8,10 +8,11 @@ from django_htmx.http import push_url, replace_url
 
 from catalog import snapshot
 from catalog.web.fragments import respond, wanted_fragment
-from selector import links, report, sketches, wizard, wording
-from selector.answer import answer
+from selector import report, wording
+from selector.duty import links, sketches, wizard
+from selector.duty.part_verdict import answer
+from selector.duty.results import Results
 from selector.forms import DutyForm
-from selector.results import Results
 
 _PARTIALS = {"selector": "selector", "outcome": "live"}
 

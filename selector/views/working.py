@@ -8,8 +8,9 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from catalog import snapshot
 from catalog.web.fragments import respond, wanted_fragment
-from selector import links, wording
-from selector.answer import answer
+from selector import wording
+from selector.duty import links
+from selector.duty.part_verdict import answer
 
 
 @require_safe

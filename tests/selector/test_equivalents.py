@@ -3,8 +3,8 @@ import pytest
 from catalog import snapshot
 from catalog.lengths import Lengths
 from catalog.models import Cell, Part
-from selector.capacity import Running, capacity
-from selector.equivalents import equivalents, rows
+from selector.compare.capacity import Running, capacity
+from selector.compare.equivalents import equivalents, rows
 from selector.joints import joints_of
 from selector.sizing.duty import Amount, Duty
 from selector.sizing.judge import judge_all

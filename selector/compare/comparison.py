@@ -13,7 +13,7 @@ from catalog.parts import datasheet, describe, order_line, published_ratings
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.terms import JOINT_FORMS, Finding, Role
 from catalog.web import charts
-from selector.capacity import Running, capacity
+from selector.compare.capacity import Running, capacity
 
 MOST_PARTS = 6
 # What the common terms already say of any part, and what they and the limits say of a joint.

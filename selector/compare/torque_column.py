@@ -14,7 +14,7 @@ from catalog.browse.listing import UNKNOWN, Cell, Footnotes, Heading, Line, foot
 from catalog.browse.prepared import prepared
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import Basis
-from selector.joint_list import TORQUE
+from selector.compare.joint_list import TORQUE
 from selector.joints import joints_of
 from selector.sizing.data import Joint
 from selector.sizing.strength import carried

@@ -13,7 +13,9 @@ from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.terms import JOINT_FORMS, Finding, Form, Hub, Role
 from catalog.web import charts
-from selector import fittings, links, orders, report
+from selector import report
+from selector.duty import fittings, links
+from selector.duty.order_line import is_made_to_order, order_line
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.sizing.duty import Duty
@@ -123,8 +125,8 @@ def _offer(catalog: Catalog, part: PartData, judgement: Judgement, duty: Duty) -
             links.duty_query(keyed), key.joint.code, key=key.part.code, key_duty=key.working_url.partition("?")[2]
         )
     return Offer(
-        order_line=orders.order_line(part, judgement),
-        made_to_order=orders.is_made_to_order(part, judgement),
+        order_line=order_line(part, judgement),
+        made_to_order=is_made_to_order(part, judgement),
         add_url=links.add_url(links.duty_query(duty), part.code),
         key=key,
         add_with_key_url=with_key,

@@ -13,11 +13,13 @@ from django.utils.translation import gettext
 from catalog.figures import rounded
 from catalog.parts import describe
 from catalog.snapshot import Catalog, PartData, per_language
-from selector import links, orders, sketches, wording
+from selector import wording
+from selector.duty import links, sketches
+from selector.duty.links import Link
+from selector.duty.order_line import is_made_to_order, order_line
 from selector.engineering import kinematics
 from selector.forms import DutyForm
 from selector.joints import joints_of
-from selector.links import Link
 from selector.sizing.data import Method, Variant
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
@@ -142,7 +144,7 @@ class Results:
             reasons=_reasons(judgement),
             load=_load(judgement),
             tags=_tags(part, judgement),
-            order_line=orders.order_line(part, judgement) if is_orderable else "",
+            order_line=order_line(part, judgement) if is_orderable else "",
         )
 
     def removed(self) -> list[Link]:
@@ -217,7 +219,7 @@ def _tags(part: PartData, judgement: Judgement) -> list[str]:
     tags = [gettext("quick release")] if judgement.joint.quick_release else []
     if flange := judgement.joint.flange_mm:
         tags.append(gettext("flange Ø %s") % rounded(flange))
-    if judgement.verdict != Verdict.FAIL and orders.is_made_to_order(part, judgement):
+    if judgement.verdict != Verdict.FAIL and is_made_to_order(part, judgement):
         tags.append(gettext("made to order"))
     return tags
 

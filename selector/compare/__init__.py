@@ -1,0 +1,1 @@
+"""Joints of different makers on common terms: lists, comparisons and equivalents."""
