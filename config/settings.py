@@ -83,7 +83,7 @@ MIDDLEWARE = [
     "config.middleware.request_size.limit_size",
     "config.middleware.malformed_requests.refuse",
     "config.middleware.database_outage.guard",
-    "quotes.limits.mark_refusals",
+    "quotes.rate_limits.mark_refusals",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",

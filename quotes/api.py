@@ -13,10 +13,10 @@ from pydantic import BaseModel, Field
 
 from catalog import snapshot
 from catalog.web.schemas import Input, Problems, form_refusal
-from quotes import making
-from quotes.document import absolute
-from quotes.judging import Assessed, assess
-from quotes.lines import MOST_LINES, Line, LineForm
+from quotes.documents.document import absolute
+from quotes.links import creation
+from quotes.lists.judging import Assessed, assess
+from quotes.lists.lines import MOST_LINES, Line, LineForm
 from selector.api.size import SizeRequest, duty_of
 from selector.duty import links
 
@@ -88,20 +88,20 @@ def _lines(catalog: snapshot.Catalog, requests: list[LineRequest], problems: lis
 def quotes(request: HttpRequest, payload: QuoteRequest) -> JsonResponse:
     """Send a random `Idempotency-Key` header, and repeating the same request gives the same quote."""
     catalog, problems = snapshot.current(), list[dict]()
-    key = making.submission(request.headers.get("Idempotency-Key"), payload.model_dump())
-    if (quote := making.earlier(key)) is None:
+    key = creation.submission(request.headers.get("Idempotency-Key"), payload.model_dump())
+    if (quote := creation.earlier(key)) is None:
         lines = list(_lines(catalog, payload.lines, problems))
         with _collecting(problems):
-            _check(title := making.TitleForm({"title": payload.title}))
-        contact = making.ContactForm(payload.contact.model_dump()) if payload.contact else None
+            _check(title := creation.TitleForm({"title": payload.title}))
+        contact = creation.ContactForm(payload.contact.model_dump()) if payload.contact else None
         if contact:
             with _collecting(problems, "contact"):
                 _check(contact)
         if problems:
             raise api_errors.ValidationError(problems)
         try:
-            quote = making.make_quote(request, catalog, lines, key, title.cleaned_data["title"], contact)
-        except making.TooManyQuotes as refusal:
+            quote = creation.make_quote(request, catalog, lines, key, title.cleaned_data["title"], contact)
+        except creation.TooManyQuotes as refusal:
             return JsonResponse({"detail": str(refusal)}, status=429, headers={"Retry-After": str(refusal.seconds)})
     url = absolute(request, quote.get_absolute_url())
     return JsonResponse({"url": url, "number": str(quote)}, status=201, headers={"Location": url})

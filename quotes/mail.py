@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
-from quotes.document import absolute, document
+from quotes.documents.document import absolute, document
 from quotes.models import Company, Mail, Quote
 
 logger = logging.getLogger(__name__)

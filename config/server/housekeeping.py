@@ -4,7 +4,7 @@ from django.contrib.sessions.backends.db import SessionStore
 from django.db import Error
 
 from config.logs import error_code
-from quotes import limits
+from quotes import rate_limits
 
 logger = logging.getLogger(__name__)
 
@@ -12,6 +12,6 @@ logger = logging.getLogger(__name__)
 def clear_expired() -> None:
     try:
         SessionStore.clear_expired()
-        limits.forget_old()
+        rate_limits.forget_old()
     except Error as error:
         logger.warning("Expired sessions were not cleared: %s %s", type(error).__name__, error_code(error.__cause__))

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from django.conf import settings
 from django.db import connection
 
-from quotes.turns import lock_number
+from quotes.locks import lock_number
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from config.models import SetupLink
-from quotes.turns import take_turn
+from quotes.locks import take_turn
 
 VALID_FOR = timedelta(days=1)
 

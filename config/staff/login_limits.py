@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from quotes import limits
+from quotes import rate_limits
 from quotes.models import Attempt
 
 WINDOW = timedelta(minutes=15)
@@ -23,8 +23,8 @@ class LimitedLoginForm(AdminAuthenticationForm):
             return super().clean()
         counted = _limits(self.request, name)
         try:
-            spent = limits.spend(self.request, _("There have been too many failed logins."), *counted)
-        except limits.OverLimit as refusal:
+            spent = rate_limits.spend(self.request, _("There have been too many failed logins."), *counted)
+        except rate_limits.OverLimit as refusal:
             raise ValidationError(str(refusal), code="locked_out") from refusal
         cleaned = super().clean()
         Attempt.objects.filter(pk__in=[attempt.pk for attempt in spent]).delete()
@@ -32,11 +32,15 @@ class LimitedLoginForm(AdminAuthenticationForm):
         return cleaned
 
 
-def _limits(request: HttpRequest, name: str) -> list[limits.Limit]:
+def _limits(request: HttpRequest, name: str) -> list[rate_limits.Limit]:
     """The wider limits are higher, so that neither a colleague's slips nor one stranger can lock somebody out."""
-    client, most = limits.client(request), settings.LOGIN_ATTEMPTS
+    client, most = rate_limits.client(request), settings.LOGIN_ATTEMPTS
     return [
-        limits.Limit("failed logins to one account from one address", limits.digest(client, name), most, WINDOW),
-        limits.Limit("failed logins from one address", limits.digest("logins from", client), 4 * most, WINDOW),
-        limits.Limit("failed logins to one account", limits.digest("logins to", name), 20 * most, WINDOW),
+        rate_limits.Limit(
+            "failed logins to one account from one address", rate_limits.digest(client, name), most, WINDOW
+        ),
+        rate_limits.Limit(
+            "failed logins from one address", rate_limits.digest("logins from", client), 4 * most, WINDOW
+        ),
+        rate_limits.Limit("failed logins to one account", rate_limits.digest("logins to", name), 20 * most, WINDOW),
     ]

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from catalog.admin.attention import MOST_ITEMS, PANELS, Item, Panel
 from catalog.editing.effects import FURTHER_EFFECTS, Effect
 from catalog.snapshot import Catalog
-from quotes.drift import newly_failing
+from quotes.links.drift import newly_failing
 from quotes.models import Quote
 
 

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog import snapshot
 from catalog.admin.inlines import AmountField
 from catalog.models import Part
-from quotes.lines import PlainText, offered_part
+from quotes.lists.lines import PlainText, offered_part
 from quotes.models import Company, ListPrice
 
 _LARGEST_UPLOAD = 2_000_000

@@ -10,8 +10,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.admin.inlines import AmountField
-from quotes import frozen
-from quotes.lines import PlainText
+from quotes.links import frozen
+from quotes.lists.lines import PlainText
 from quotes.models import Company, Mail, Offer, OfferPrice, Quote
 
 USUAL_VALIDITY = timedelta(days=30)

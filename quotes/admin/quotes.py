@@ -14,9 +14,10 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from quotes import erasure, mail
+from quotes import mail
 from quotes.admin.pricing import OfferForm, OvertakenError, last_id
-from quotes.document import document
+from quotes.documents.document import document
+from quotes.links import erasure
 from quotes.models import Mail, Quote
 from quotes.models.quote import CONTACT_FIELDS
 

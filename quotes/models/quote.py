@@ -37,7 +37,7 @@ class Quote(models.Model):
     token = models.CharField(max_length=64, unique=True, default=new_token, editable=False)
     made = models.DateTimeField(_("made"), default=timezone.now, db_index=True)
     title = models.CharField(_("title"), max_length=120, blank=True, validators=[one_line])
-    snapshot = models.JSONField(editable=False)  # see `quotes.frozen`
+    snapshot = models.JSONField(editable=False)  # see `quotes.links.frozen`
     revoked = models.BooleanField(_("revoked"), default=False)
     submission = models.CharField(max_length=64, unique=True, editable=False)  # sent twice, it makes one quote
     client = models.CharField(max_length=64, blank=True, db_index=True, editable=False)  # a keyed hash of its address

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from catalog import snapshot
-from quotes import visitor
-from quotes.lines import Line, check_room
+from quotes.lists import visitor
+from quotes.lists.lines import Line, check_room
 from quotes.views.rows import Row, row
 from selector.companions.calculators import KEY
 from selector.duty import links

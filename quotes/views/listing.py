@@ -10,10 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
 from catalog import snapshot
-from quotes import making, visitor
+from quotes.links import creation
+from quotes.lists import visitor
+from quotes.lists.pasting import read_pasted
 from quotes.models import Quote
 from quotes.models.quote import CONTACT_FIELDS
-from quotes.pasting import read_pasted
 from quotes.views.rows import row
 
 
@@ -37,9 +38,9 @@ class _ListPage:
         self.rows = [row(self.catalog, key, lines[key], self.data) for key in kept]
         self.is_stale = self.data is not None and set(lines) != set(request.POST.getlist("line"))
         self.is_stale = self.is_stale or any(one.is_news for one in self.rows)
-        self.title, self.paste = making.TitleForm(self.data), PasteForm(self.data)
+        self.title, self.paste = creation.TitleForm(self.data), PasteForm(self.data)
         typed = {name: request.POST.get(name, "") for name in CONTACT_FIELDS}
-        self.contact = making.ContactForm(self.data if self.action == "ask" else None, initial=typed)
+        self.contact = creation.ContactForm(self.data if self.action == "ask" else None, initial=typed)
         self.refusals: list[str] = []
 
     def save(self) -> None:
@@ -75,10 +76,10 @@ class _ListPage:
         else:
             lines = [one.assessed for one in self.rows if one.assessed]
             try:
-                return making.make_quote(
+                return creation.make_quote(
                     self.request, self.catalog, lines, key, self.title.cleaned_data["title"], contact
                 )
-            except making.TooManyQuotes as refusal:
+            except creation.TooManyQuotes as refusal:
                 self.refusals.append(f"{refusal} {gettext('Your list is kept.')}")
         return None
 
@@ -97,9 +98,9 @@ class _ListPage:
 def listing(request: HttpRequest) -> HttpResponse:
     # The lines' ids are new for each list, so this is the same for two clicks or two tabs, and for nothing else.
     sent = sorted(field for field in request.POST.lists() if field[0] != "csrfmiddlewaretoken")
-    key = making.submission(request.session.session_key, sent)
+    key = creation.submission(request.session.session_key, sent)
     makes_link = request.POST.get("action") in ("link", "ask")
-    if makes_link and (made := making.earlier(key)):
+    if makes_link and (made := creation.earlier(key)):
         return _hand_over(request, made)
     page = _ListPage(request)
     if request.method == "POST":

@@ -10,8 +10,10 @@ from django.views.decorators.http import require_safe
 
 from catalog import snapshot
 from catalog.web.downloads import attachment, spreadsheet
-from quotes import drift, frozen, making, pdf, sheets, visitor
-from quotes.document import document
+from quotes.documents import pdf, spreadsheets
+from quotes.documents.document import document
+from quotes.links import creation, drift, frozen
+from quotes.lists import visitor
 from quotes.models import Company, Quote
 from quotes.views.privacy import by_token
 
@@ -29,7 +31,7 @@ def quote(request: HttpRequest, quote: Quote, extension: str = "") -> HttpRespon
     if extension == "pdf":
         return attachment(pdf.report(shown), "application/pdf", f"{name}.pdf")
     if extension:
-        return spreadsheet(sheets.rows(shown), name, extension)
+        return spreadsheet(spreadsheets.rows(shown), name, extension)
     context = {"document": shown, "quote": quote, "revision": revision, "can_ask": _can_ask(request, quote)}
     return render(request, "quotes/quote.html", context)
 
@@ -43,9 +45,9 @@ def ask(request: HttpRequest, quote: Quote) -> HttpResponse:
     """Only whoever made the link may ask for prices on it. Others start a list of their own from it."""
     if not _can_ask(request, quote):
         return redirect(quote)
-    contact = making.ContactForm(request.POST if request.method == "POST" else None)
+    contact = creation.ContactForm(request.POST if request.method == "POST" else None)
     if contact.is_valid():
-        making.ask_for_prices(request, quote, contact)
+        creation.ask_for_prices(request, quote, contact)
         return redirect(quote)
     return render(request, "quotes/ask.html", {"quote": quote, "contact": contact})
 

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from quotes import limits
+from quotes import rate_limits
 from quotes.models import Quote
 from quotes.views.privacy import View, by_token
 
@@ -18,10 +18,12 @@ def rationing_pdfs(view: View) -> View:
     def rationed(request: HttpRequest, token: str, extension: str, **kwargs: Any) -> HttpResponse:
         if extension == "pdf" and Quote.objects.filter(token=token, revoked=False).exists():
             most = settings.PDFS_PER_HOUR
-            limit = limits.Limit("PDFs for one address", limits.digest("pdf", limits.client(request)), most)
+            limit = rate_limits.Limit(
+                "PDFs for one address", rate_limits.digest("pdf", rate_limits.client(request)), most
+            )
             try:
-                limits.spend(request, _("At most %s PDFs an hour can be made for one address.") % most, limit)
-            except limits.OverLimit as refusal:
+                rate_limits.spend(request, _("At most %s PDFs an hour can be made for one address.") % most, limit)
+            except rate_limits.OverLimit as refusal:
                 return _refused(request, token=token, message=str(refusal))
         return view(request, token=token, extension=extension, **kwargs)
 

@@ -7,8 +7,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from catalog.snapshot import Catalog
-from quotes.judging import Assessed, assess
-from quotes.lines import Line, LineForm
+from quotes.lists.judging import Assessed, assess
+from quotes.lists.lines import Line, LineForm
 
 
 @dataclass(frozen=True)

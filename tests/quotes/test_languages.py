@@ -9,7 +9,7 @@ from django.test import Client
 from django.utils.translation import gettext, override
 
 from catalog.models import Table, Translation
-from quotes.erasure import erase
+from quotes.links.erasure import erase
 from quotes.models import Company, Quote
 from tests.quotes.conftest import CONTACT, ROTAR, today
 from tests.text import pdf_words, words

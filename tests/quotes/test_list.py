@@ -2,9 +2,9 @@ import pytest
 from django.core import mail
 
 from catalog.models import Part
-from quotes.lines import Line
+from quotes.lists.lines import Line
+from quotes.lists.pasting import read_pasted
 from quotes.models import Quote
-from quotes.pasting import read_pasted
 from tests.quotes.conftest import CONTACT, hidden_fields
 from tests.text import pdf_words, words
 

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from catalog import snapshot
 from catalog.models import Cell, Method, Part, RatingPoint
 from config.logs import WithoutTokens
-from quotes.drift import newly_failing
+from quotes.links.drift import newly_failing
 from quotes.models import Quote
 from tests.quotes.conftest import CONTACT, ROTAR
 from tests.text import pdf_words, words

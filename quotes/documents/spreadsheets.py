@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from quotes.document import Document, Item
+from quotes.documents.document import Document, Item
 
 Row = list[str | float | Decimal]
 

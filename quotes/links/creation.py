@@ -14,14 +14,15 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models.checks import one_line
 from catalog.snapshot import Catalog
-from quotes import frozen, limits, mail
-from quotes.judging import Assessed
-from quotes.lines import PlainText
+from quotes import mail, rate_limits
+from quotes.links import frozen
+from quotes.lists.judging import Assessed
+from quotes.lists.lines import PlainText
+from quotes.locks import take_turn
 from quotes.models import Mail, Quote
-from quotes.turns import take_turn
 
 
-class TooManyQuotes(limits.OverLimit):
+class TooManyQuotes(rate_limits.OverLimit):
     pass
 
 
@@ -48,7 +49,7 @@ class ContactForm(forms.Form):
 
 def submission(sender: str | None, content: object) -> str:
     """The same for the same thing sent twice by one sender, whom a secret of theirs names. Without one, unique."""
-    return limits.digest(sender or secrets.token_hex(16), content)
+    return rate_limits.digest(sender or secrets.token_hex(16), content)
 
 
 def earlier(key: str) -> Quote | None:
@@ -58,7 +59,7 @@ def earlier(key: str) -> Quote | None:
 def make_quote(
     request: HttpRequest, catalog: Catalog, lines: Sequence[Assessed], key: str, title: str, contact: ContactForm | None
 ) -> Quote:
-    client = limits.client(request)
+    client = rate_limits.client(request)
     _check_rate(request, client)
     quote = Quote(title=title, snapshot=frozen.freeze(catalog, lines), submission=key, client=client)
     try:
@@ -77,10 +78,10 @@ def make_quote(
 
 
 def _check_rate(request: HttpRequest, client: str) -> None:
-    limit = limits.Limit("quotes from one address", client, settings.QUOTES_PER_HOUR)
+    limit = rate_limits.Limit("quotes from one address", client, settings.QUOTES_PER_HOUR)
     if seconds := limit.wait(Quote.objects.filter(client=client)):
         message = gettext("At most %s quotes an hour can be made from one address.") % limit.most
-        raise TooManyQuotes(limits.refuse(request, limit, seconds, message), seconds)
+        raise TooManyQuotes(rate_limits.refuse(request, limit, seconds, message), seconds)
 
 
 def ask_for_prices(request: HttpRequest, quote: Quote, contact: ContactForm) -> None:

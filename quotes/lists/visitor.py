@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from django.http import HttpRequest
 
-from quotes.lines import Line, check_room
+from quotes.lists.lines import Line, check_room
 from quotes.models import Quote
 
 _LINES, _MADE, _ADDED = "list", "quotes", "added"

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from catalog.figures import localised, rounded
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.wording import Wording
-from quotes import frozen
-from quotes.judging import Sizing, assess
-from quotes.lines import Line
+from quotes.links import frozen
+from quotes.lists.judging import Sizing, assess
+from quotes.lists.lines import Line
 from quotes.models import Quote
 from selector.sizing.working import Verdict
 

@@ -17,8 +17,9 @@ from django.utils.translation import gettext as _
 from catalog import snapshot
 from catalog.snapshot import PartData
 from catalog.wording import STORED
-from quotes import frozen, money
-from quotes.drift import Drift, drift, line_of, todays_part
+from quotes import money
+from quotes.links import frozen
+from quotes.links.drift import Drift, drift, line_of, todays_part
 from quotes.models import Company, Offer, Quote
 
 

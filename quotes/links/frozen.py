@@ -15,7 +15,7 @@ from catalog.lengths import Lengths
 from catalog.parts import datasheet
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
-from quotes.judging import Assessed, Sizing, assess
+from quotes.lists.judging import Assessed, Sizing, assess
 from quotes.models import Company, ListPrice
 
 FORMAT = 2

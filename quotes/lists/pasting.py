@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.snapshot import Catalog
-from quotes.lines import Line, LineForm, check_room, offered_part
+from quotes.lists.lines import Line, LineForm, check_room, offered_part
 
 _QUANTITY_FIRST = re.compile(r"([0-9]+)\s*[x×]\s+(.+)")
 _QUANTITY_LAST = re.compile(r"(.+?)(?:\s+[x×]\s*|\s*,\s*|\s+)([-+0-9.]+)")

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from catalog.figures import listed, rounded
 from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
-from quotes.lines import DETAILS, Line, offered_part
+from quotes.lists.lines import DETAILS, Line, offered_part
 from selector import report, wording
 from selector.companions import report as companions
 from selector.companions.calculators import CALCULATORS

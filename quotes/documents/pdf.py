@@ -11,7 +11,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.figures import rounded
-from quotes.document import Document, Item, verdict_word, written_date
+from quotes.documents.document import Document, Item, verdict_word, written_date
 from selector.sizing.working import Verdict
 
 _TEMPLATE = Path(__file__).with_name("report.typ")

@@ -14,8 +14,8 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import ngettext
 
+from quotes.locks import take_turn
 from quotes.models import Attempt, Quote
-from quotes.turns import take_turn
 
 logger = logging.getLogger(__name__)
 
