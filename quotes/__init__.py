@@ -1,0 +1,3 @@
+"""Lists, quote links and offers."""
+
+import cruceta_legacy  # noqa: F401 - keeps the import paths of earlier releases working

@@ -1,0 +1,3 @@
+"""What fits a duty."""
+
+import cruceta_legacy  # noqa: F401 - keeps the import paths of earlier releases working
