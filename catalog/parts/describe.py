@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from catalog.figures import rounded
 from catalog.snapshot import PartData
-from catalog.terms import Hub
+from catalog.terms import Form, Hub
 
 
 def hub(part: PartData) -> str:
@@ -19,3 +19,8 @@ def bore(part: PartData) -> str:
     if part.release_bore_mm in (None, part.bore_mm):
         return plain
     return _(" and ").join(filter(None, (plain, rounded(part.release_bore_mm or 0))))
+
+
+def kind(part: PartData) -> str:
+    form = str(Form(part.table.form).label)
+    return _("%s with quick release") % form if part.table.quick_release else form

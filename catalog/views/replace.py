@@ -13,7 +13,7 @@ from catalog import snapshot
 from catalog.figures import listed, rounded
 from catalog.lengths import Lengths, UnitsField
 from catalog.parts import describe, related, replacement
-from catalog.parts.datasheet import kind
+from catalog.parts.describe import kind
 from catalog.parts.replacement import DIMENSIONS, Match
 from catalog.terms import JOINT_FORMS
 from catalog.web.fields import NumberField

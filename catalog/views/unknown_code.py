@@ -1,7 +1,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from catalog.parts.datasheet import kind
+from catalog.parts.describe import kind
 from catalog.search import near_codes
 from catalog.snapshot import Catalog
 

@@ -12,11 +12,11 @@ from django.conf import settings
 from django.utils.translation import get_language, gettext, override
 
 from catalog.lengths import Lengths
-from catalog.parts import datasheet
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
 from quotes.lists.judging import Assessed, Sizing, assess
 from quotes.models import Company, ListPrice
+from selector.parts import datasheet
 
 FORMAT = 2
 Snapshot = dict[str, Any]

@@ -9,11 +9,12 @@ from django.utils.translation import gettext as _
 from catalog.figures import rounded
 from catalog.lengths import Lengths
 from catalog.models import Column
-from catalog.parts import datasheet, describe, order_line, published_ratings
+from catalog.parts import describe, order_line
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.terms import JOINT_FORMS, Finding, Role
 from catalog.web import charts
 from selector.compare.capacity import Running, capacity
+from selector.parts import datasheet, published_ratings
 
 MOST_PARTS = 6
 # What the common terms already say of any part, and what they and the limits say of a joint.
@@ -84,7 +85,7 @@ def _of_joints(parts: Sequence[PartData], text: Callable[[PartData], str]) -> li
 
 def _general(parts: Sequence[PartData]) -> Iterator[Row]:
     yield _row(_("Maker"), "", [Cell(part.series.record.maker) for part in parts])
-    yield _row(_("Kind"), "", [Cell(datasheet.kind(part)) for part in parts])
+    yield _row(_("Kind"), "", [Cell(describe.kind(part)) for part in parts])
     yield _row(_("Hub"), "", _of_joints(parts, describe.hub))
     versions = ("" if part.variant.hub else order_line.variant(part) for part in parts)
     yield _row(_("Version"), "", [Cell(version, listed=bool(version)) for version in versions])

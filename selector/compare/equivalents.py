@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 
 from catalog.figures import percent, rounded
 from catalog.lengths import Lengths
-from catalog.parts import datasheet, published_ratings
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import JOINT_FORMS, Hub, Role
 from selector.compare.capacity import Capacity, Running, capacity
+from selector.parts import datasheet, published_ratings
 
 _FLANGE_ROLES = (Role.FLANGE_DIAMETER, Role.SPIGOT_DIAMETER, Role.BOLT_CIRCLE, Role.HOLE_COUNT, Role.HOLE_DIAMETER)
 # A bore alone does not describe flats or a serration.

@@ -7,8 +7,7 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
-from catalog.parts import datasheet
-from catalog.parts.sheet_sections import sections_of
+from catalog.parts import describe
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import unknown_code
@@ -18,6 +17,8 @@ from selector.compare.capacity import FootingForm
 from selector.compare.comparison import MOST_PARTS
 from selector.engineering import units
 from selector.joints import joints_of
+from selector.parts import datasheet
+from selector.parts.sheet_sections import sections_of
 from selector.views.compare import compare_url, unit_links
 
 
@@ -33,7 +34,7 @@ def part(request: HttpRequest, code: str) -> HttpResponse:
         return HttpResponseRedirect(_address(found, form.state()))
     context = {
         "part": found,
-        "kind": datasheet.kind(found),
+        "kind": describe.kind(found),
         "missing": datasheet.missing(found),
         "sections": sections_of(catalog, found, form.lengths),
         "form": form,

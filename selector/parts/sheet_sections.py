@@ -9,8 +9,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 from catalog.lengths import Lengths
-from catalog.parts import datasheet
 from catalog.snapshot import Catalog, PartData, per_revision
+from selector.parts import datasheet
 
 _PARTS_KEPT = 1000  # compressed, each takes about 5 kB
 _NAMES = ("drawing", "dimensions", "summary", "relatives", "rating", "notes")

@@ -9,10 +9,12 @@ from django.utils.translation import gettext as _
 from catalog import drawings
 from catalog.lengths import Lengths
 from catalog.models import Column, Note
-from catalog.parts import describe, published_ratings, related
+from catalog.parts import describe, related
+from catalog.parts.describe import kind
 from catalog.parts.order_line import order_line, to_state, variant
 from catalog.snapshot import Catalog, PartData, Remark, RowData
-from catalog.terms import JOINT_FORMS, Bearing, Form, Kind, Role
+from catalog.terms import JOINT_FORMS, Bearing, Kind, Role
+from selector.parts import published_ratings
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,11 +84,6 @@ def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
         notes=[note for table in part.series.of_kind(Kind.NOTES) for note in table.notes],
         sources=_sources(part),
     )
-
-
-def kind(part: PartData) -> str:
-    form = str(Form(part.table.form).label)
-    return _("%s with quick release") % form if part.table.quick_release else form
 
 
 def material(part: PartData) -> str:
