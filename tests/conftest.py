@@ -1,9 +1,12 @@
 import pytest
+from django.contrib.contenttypes.models import ContentType
+from django.db import connection
 from django.template.backends import jinja2
 from django.test.signals import template_rendered
 
 from catalog import snapshot
 from catalog.tables.seeding import seed_tables
+from tests import seeded
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -32,14 +35,29 @@ def _context_of_public_pages():
 def django_db_setup(django_db_setup, django_db_blocker):
     """Every database test starts from the shipped catalogue."""
     with django_db_blocker.unblock():
-        assert seed_tables().errors == []
+        if connection.vendor == "sqlite":
+            connection.ensure_connection()
+            seeded.copy_into(connection.connection)
+            ContentType.objects.clear_cache()
+        else:
+            assert seed_tables().errors == []
+        return snapshot.current()
 
 
 @pytest.fixture(scope="session")
-def shipped(django_db_setup, django_db_blocker):
+def shipped(django_db_setup):
     """The shipped catalogue in memory, for tests that only read."""
-    with django_db_blocker.unblock():
-        return snapshot.current()
+    return django_db_setup
+
+
+@pytest.fixture(autouse=True)
+def _shared_catalogue(request):
+    """Start each database test with the shipped catalogue in memory, along with all that was prepared from it.
+
+    A test's writes are rolled back, stamp and all, so the copy that it displaced is current again.
+    """
+    if request.node.get_closest_marker("django_db") or "db" in request.fixturenames:
+        snapshot._loaded = request.getfixturevalue("shipped")
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """The real server, on loopback and on a data folder of its own."""
 
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -10,7 +11,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from tests import seeded
+from tests.seeded import ROOT
+
 MANAGE = (sys.executable, str(ROOT / "manage.py"))
 
 
@@ -38,14 +41,18 @@ def free_port():
 
 
 @contextmanager
-def serving(data_dir, command=MANAGE, settings=None, port=None):
-    with starting(data_dir, command, settings, port) as site:
+def serving(data_dir, command=MANAGE, settings=None, port=None, empty=False):
+    with starting(data_dir, command, settings, port, empty) as site:
         wait_for(site)
         yield site
 
 
 @contextmanager
-def starting(data_dir, command=MANAGE, settings=None, port=None):
+def starting(data_dir, command=MANAGE, settings=None, port=None, empty=False):
+    """A folder with no database is given the seeded one, unless it is to stay `empty` as at a first start."""
+    database = data_dir / seeded.FILE_NAME
+    if not (empty or database.exists() or "DATABASE_URL" in (settings or {})):
+        shutil.copyfile(seeded.database(), database)
     port = port or free_port()
     site = Site(f"http://127.0.0.1:{port}", data_dir, data_dir / f"serve-{port}.log")
     with site.log.open("a") as log:

@@ -25,7 +25,7 @@ def site(tmp_path_factory):
     zipfile.ZipFile(next(folder.glob("*.whl"))).extractall(folder)
     entry = re.search(r"cruceta = (.+):(.+)", next(folder.glob("*.dist-info/entry_points.txt")).read_text())
     (folder / "cruceta").write_text(f"from {entry[1]} import {entry[2]}; {entry[2]}()")
-    with serving(tmp_path_factory.mktemp("data"), [sys.executable, os.fspath(folder / "cruceta")]) as site:
+    with serving(tmp_path_factory.mktemp("data"), [sys.executable, os.fspath(folder / "cruceta")], empty=True) as site:
         yield site
 
 
