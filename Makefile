@@ -2,15 +2,21 @@ PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
 BIN := .venv/bin
+# How many processes run the tests: auto is one for each core, and 0 runs them in pytest's own, as --pdb needs.
+JOBS ?= auto
 
-.PHONY: run test bench lint format lock
+.PHONY: run test test-deep bench lint format lock
 
 run: .venv/installed
 	$(BIN)/python manage.py serve --host $(HOST) --port $(PORT)
 
 test: .venv/installed-dev
 	scripts/install-chromium
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -n $(JOBS) --dist worksteal -m "not deep" $(ARGS)
+
+# Each file stays in one process, so that its servers are started once.
+test-deep: .venv/installed-dev
+	$(BIN)/pytest -n $(JOBS) --dist loadfile -m deep $(ARGS)
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from django.contrib.contenttypes.models import ContentType
 from django.db import connection
@@ -6,13 +8,16 @@ from django.test.signals import template_rendered
 
 from catalog import snapshot
 from catalog.tables.seeding import seed_tables
-from tests import seeded
+from tests import seeded, wheel
+from tests.site import check_running_servers
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """pytest-django creates the database only for marked tests."""
+    """Mark the tests that need the database, which pytest-django creates only then, and those that are deep."""
     for item in items:
+        if item.get_closest_marker("deployment") or item.get_closest_marker("libreoffice"):
+            item.add_marker(pytest.mark.deep)
         if {"shipped", "size", "client", "admin_client"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.django_db)
 
@@ -58,6 +63,19 @@ def _shared_catalogue(request):
     """
     if request.node.get_closest_marker("django_db") or "db" in request.fixturenames:
         snapshot._loaded = request.getfixturevalue("shipped")
+
+
+@pytest.fixture(autouse=True)
+def _servers_do_not_crash():
+    yield
+    check_running_servers()
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """The `cruceta` command of the installed wheel. Parallel workers share one, in the folder above their own."""
+    own = tmp_path_factory.getbasetemp()
+    return wheel.installed((own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "wheel")
 
 
 @pytest.fixture

@@ -3,7 +3,12 @@
 import atexit
 import os
 import shutil
+import sys
 import tempfile
+
+# The tests start hundreds of processes, each of which would compile the project anew where this is set.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 os.environ["CRUCETA_DATA_DIR"] = tempfile.mkdtemp(prefix="cruceta-test-")
 atexit.register(shutil.rmtree, os.environ["CRUCETA_DATA_DIR"], ignore_errors=True)

@@ -1,7 +1,14 @@
-"""The real server, on loopback and on a data folder of its own."""
+"""The real server, on loopback and on a data folder of its own.
+
+A test fails if a server's log tells of a crash, or if the server dies of a signal. The log is read when the server
+stops, and after each test while it runs. A test that causes a crash on purpose says so with `Site.kill` or
+`Site.expecting`.
+"""
 
 import os
+import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -16,28 +23,85 @@ from tests.seeded import ROOT
 
 MANAGE = (sys.executable, str(ROOT / "manage.py"))
 
+WORKER_EXIT, TRACEBACK = "Unexpected exit from worker", "Traceback (most recent call last)"
+CRASHES = (WORKER_EXIT, TRACEBACK, "Fatal Python error", "Exception ignored", "panicked at")
 
-@dataclass
+_running = []
+
+
+@dataclass(eq=False)
 class Site:
     url: str
     data_dir: Path
     log: Path
     process: subprocess.Popen | None = None
+    command: tuple = MANAGE
+    settings: dict | None = None
+    checked_bytes: int = 0
+    killed: bool = False
+
+    def run(self, *arguments):
+        """Another command of this server's installation, with its data and settings."""
+        return run(self.data_dir, *arguments, settings=self.settings, command=self.command)
+
+    def setup_link(self):
+        return re.findall(r"http\S+/setup/\S+", self.log.read_text())[-1]
+
+    def kill(self):
+        self.killed = True
+        self.process.kill()
+
+    @contextmanager
+    def expecting(self, crash):
+        """What is done inside must put this one of the CRASHES in the log."""
+        self.check_log()
+        yield
+        assert eventually(lambda: crash in self._unchecked().decode(errors="replace")), f"No {crash!r} was logged."
+        self.check_log(excused=crash)
+
+    def check_log(self, excused=None):
+        """Each line is judged once, so that a crash fails only the test in which it happened."""
+        lines = self._unchecked()
+        self.checked_bytes += len(lines)
+        text = lines.decode(errors="replace")
+        found = [crash for crash in CRASHES if crash in text and crash != excused]
+        assert not found, f"The log of {self.url} has {found}:\n{text}"
+
+    def _unchecked(self):
+        """The whole lines that were written since the last check."""
+        written = self.log.read_bytes()
+        return written[self.checked_bytes : written.rfind(b"\n") + 1]
+
+
+def check_running_servers():
+    for site in _running:
+        site.check_log()
 
 
 def environment(data_dir, settings=None):
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith(("DJANGO_", "DATABASE_URL"))}
-    return {**inherited, "CRUCETA_DATA_DIR": str(data_dir), **(settings or {})}
+    """This process's variables, without those that would choose the server's settings or code."""
+    own = ("DJANGO_", "DATABASE_URL", "CRUCETA_", "PYTHONPATH")
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(own)}
+    # With the fault handler, any process that segfaults says so in the log.
+    return {**inherited, "PYTHONFAULTHANDLER": "1", "CRUCETA_DATA_DIR": str(data_dir), **(settings or {})}
 
 
-def run(data_dir, *arguments, settings=None):
+def run(data_dir, *arguments, settings=None, command=MANAGE):
     variables = environment(data_dir, settings)
-    return subprocess.run([*MANAGE, *arguments], env=variables, capture_output=True, text=True, timeout=300)
+    return subprocess.run([*command, *arguments], env=variables, capture_output=True, text=True, timeout=300)
 
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+def eventually(condition):
+    for _attempt in range(600):
+        if condition():
+            return True
+        time.sleep(0.1)
+    return False
 
 
 @contextmanager
@@ -54,23 +118,28 @@ def starting(data_dir, command=MANAGE, settings=None, port=None, empty=False):
     if not (empty or database.exists() or "DATABASE_URL" in (settings or {})):
         shutil.copyfile(seeded.database(), database)
     port = port or free_port()
-    site = Site(f"http://127.0.0.1:{port}", data_dir, data_dir / f"serve-{port}.log")
+    site = Site(f"http://127.0.0.1:{port}", data_dir, data_dir / f"serve-{port}.log", None, command, settings)
     with site.log.open("a") as log:
+        site.checked_bytes = log.tell()  # an earlier server on this port answered for its own lines
         arguments, variables = [*command, "serve", "--port", str(port)], environment(data_dir, settings)
         site.process = subprocess.Popen(arguments, env=variables, cwd=data_dir, stdout=log, stderr=log)
+    _running.append(site)
     try:
         yield site
     finally:
+        _running.remove(site)
         site.process.terminate()
-        site.process.wait(30)
+        status = site.process.wait(30)
+        site.check_log()
+        assert status >= 0 or status == -signal.SIGTERM or site.killed, f"The server died of signal {-status}."
 
 
 def wait_for(site):
-    for _attempt in range(1500):
+    for _attempt in range(6000):
         try:
             urllib.request.urlopen(f"{site.url}/healthz", timeout=30).close()
             return
         except OSError:
             assert site.process.poll() is None, site.log.read_text()
-            time.sleep(0.2)
+            time.sleep(0.05)
     raise TimeoutError(site.log.read_text())

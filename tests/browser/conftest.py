@@ -17,8 +17,10 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("site")) as site:
+def site(installed, tmp_path_factory):
+    """The installed wheel, shared by many tests, and so with rate limits that none of them reaches."""
+    limits = {"CRUCETA_QUOTES_PER_HOUR": "100000", "CRUCETA_PDFS_PER_HOUR": "100000"}
+    with serving(tmp_path_factory.mktemp("site"), installed, limits) as site:
         yield site
 
 

@@ -7,7 +7,6 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import URLResolver, get_resolver, resolve
 
 from tests.browser.public_pages import NOT_PAGES, REACHED_BY_CLICKS, VISITS
-from tests.site import run
 
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 WCAG = {
@@ -41,7 +40,7 @@ def places(site, playwright):
     caller = playwright.request.new_context()
     token = caller.post(f"{site.url}/api/v1/quotes", data={"lines": lines}).json()["url"].split("/")[-2]
     caller.dispose()
-    made = run(site.data_dir, "shell", "-c", MAKE_OFFER.format(token=token))
+    made = site.run("shell", "-c", MAKE_OFFER.format(token=token))
     assert made.returncode == 0, made.stderr
     return {"quote": f"/q/{token}/", "setup": re.search(r"/setup/\S+", site.log.read_text())[0]}
 

@@ -4,7 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.public_pages import DRIVELINE, RESULTS
-from tests.site import run
 
 MAIN_PAGES = ["/", "/catalog/", "/catalog/rotar-v/", "/catalog/parallel-keys/", "/catalog/tecnopower-flanged/"]
 MAIN_PAGES += ["/joints/", "/parts/105V/", "/select/", RESULTS, DRIVELINE, "/companions/key/", "/guide/", "/list/"]
@@ -37,7 +36,7 @@ def covers(page, site):
     """A link to a series, and a way to edit that series."""
 
     def edit(summary):
-        assert run(site.data_dir, "shell", "-c", EDIT.format(summary)).returncode == 0
+        assert site.run("shell", "-c", EDIT.format(summary)).returncode == 0
 
     page.goto("/catalog/rotar-covers/")
     summary = page.locator("main > .muted").inner_text()

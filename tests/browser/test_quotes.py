@@ -48,7 +48,7 @@ def request_a_joint_with_its_key(page, site):
 
 
 def price_as_staff(page, site):
-    page.goto(re.search(r"http\S+/setup/\S+", site.log.read_text())[0])
+    page.goto(site.setup_link())
     for name, typed in {"username": "keeper", "password1": PASSWORD, "password2": PASSWORD}.items():
         page.locator(f"[name={name}]").fill(typed)
     press(page, "Create the account")
@@ -74,9 +74,9 @@ def edit_and_withdraw(page, site):
     expect(page.locator(".messagelist")).to_contain_text("was changed successfully")
 
 
-def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mailbox, tmp_path):
+def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mailbox, installed, tmp_path):
     buyer, staff = new_context(java_script_enabled=False).new_page(), new_context().new_page()
-    with serving(tmp_path) as site:
+    with serving(tmp_path, installed) as site:
         link = request_a_joint_with_its_key(page, site)
         buyer.goto(link)
         expect(buyer.locator(".quote-lines")).to_contain_text(re.compile("105V-K.*Pass.*DIN 6885-A-5x5", re.DOTALL))
@@ -87,7 +87,7 @@ def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mai
     assert [mail["To"] for mail in mailbox] == ["cruceta@localhost", "buyer@example.com"]
     assert link in mailbox[1].get_payload(decode=True).decode()
 
-    with serving(tmp_path) as restarted:
+    with serving(tmp_path, installed) as restarted:
         buyer.goto(link.replace(site.url, restarted.url))
         expect(buyer.locator(".quote-lines tfoot")).to_contain_text(re.compile(r"Total\s+59\.17 EUR"))
         assert buyer.locator("#line-1 .halves, #line-1 .frozen-working").all_inner_texts() == frozen

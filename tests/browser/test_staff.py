@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.site import run, serving
+from tests.site import serving
 
 PASSWORD = "a long test password"
 MAKE_EDITOR = f"""
@@ -28,9 +28,9 @@ COLUMNS = [
 
 
 @pytest.fixture(scope="module")
-def own_site(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("staff")) as site:
-        assert run(site.data_dir, "shell", "-c", MAKE_EDITOR).returncode == 0
+def own_site(installed, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("staff"), installed) as site:
+        assert site.run("shell", "-c", MAKE_EDITOR).returncode == 0
         yield site
 
 
@@ -85,7 +85,7 @@ def sized(page, url, **duty):
 
 
 def test_a_rating_edited_by_keyboard_changes_the_next_sizing_in_another_server(editor, own_site):
-    with serving(own_site.data_dir) as other:
+    with serving(own_site.data_dir, own_site.command) as other:
 
         def rated():
             duty = {"torque_nm": 1, "speed_rpm": 2000, "angle_deg": 5, "series": ["rotar-v"]}

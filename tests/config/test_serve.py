@@ -2,36 +2,35 @@
 
 import gzip
 import json
-import os
 import re
-import subprocess
-import sys
 import urllib.error
 import urllib.request
-import zipfile
+from pathlib import Path
 
 import pytest
 
-from tests.site import ROOT, run, serving
+from tests.site import ROOT, serving
 
 RATINGS = "size [rotar-v/ratings],250,500,1000,2000,3000,4000\n105V 105VR 127V,34,29,24,21,20,18\n"
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """Serves from the unpacked wheel alone, with the checkout out of reach."""
-    folder = tmp_path_factory.mktemp("wheel")
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder], cwd=ROOT, check=True)
-    zipfile.ZipFile(next(folder.glob("*.whl"))).extractall(folder)
-    entry = re.search(r"cruceta = (.+):(.+)", next(folder.glob("*.dist-info/entry_points.txt")).read_text())
-    (folder / "cruceta").write_text(f"from {entry[1]} import {entry[2]}; {entry[2]}()")
-    with serving(tmp_path_factory.mktemp("data"), [sys.executable, os.fspath(folder / "cruceta")], empty=True) as site:
+def site(installed, tmp_path_factory):
+    """The installed wheel at its first start."""
+    with serving(tmp_path_factory.mktemp("data"), installed, empty=True) as site:
         yield site
 
 
 def get(site, path, body=None):
     with urllib.request.urlopen(site.url + path, body and json.dumps(body).encode()) as response:
         return response.read().decode()
+
+
+def test_nothing_of_the_checkout_is_within_its_reach(site):
+    script = "import sys, config.folders as f; print(f.INSTALLED, f.ASSETS_DIR, *sys.path, sep='\\n')"
+    is_installed, assets, *searched = site.run("shell", "-v0", "-c", script).stdout.splitlines()
+    assert (is_installed, Path(assets).is_relative_to(ROOT)) == ("True", False)
+    assert [folder for folder in searched if Path(folder, "config").exists()] == [str(Path(assets).parent)]
 
 
 def test_it_serves_pages_and_static_files(site):
@@ -77,10 +76,10 @@ def test_an_import_in_another_process_shows_on_the_next_request(site, tmp_path):
 
     assert {rated() for _request in range(6)} == {22}
     (tmp_path / "new.csv").write_text(RATINGS)
-    assert run(site.data_dir, "import_tables", tmp_path / "new.csv").returncode == 0
+    assert site.run("import_tables", tmp_path / "new.csv").returncode == 0
     assert {rated() for _request in range(6)} == {21}
 
 
 def test_a_port_in_use_is_refused(site):
-    second = run(site.data_dir, "serve", "--port", site.url.rpartition(":")[2])
+    second = site.run("serve", "--port", site.url.rpartition(":")[2])
     assert (second.returncode, "Cannot listen on" in second.stderr) == (1, True)

@@ -7,13 +7,12 @@ import shutil
 import socket
 import subprocess
 import tempfile
-import time
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
-from tests.site import ROOT, free_port
+from tests.site import ROOT, eventually, free_port
 
 
 def documented(kind):
@@ -29,14 +28,6 @@ def program(name):
     if path := shutil.which(name, path=os.pathsep.join([*debian, os.environ["PATH"], "/usr/sbin"])):
         return path
     return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
-
-
-def eventually(condition):
-    for _attempt in range(600):
-        if condition():
-            return True
-        time.sleep(0.1)
-    return False
 
 
 def is_listening(port):

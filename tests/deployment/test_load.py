@@ -10,9 +10,9 @@ from urllib.parse import urlsplit
 import pytest
 import requests
 
-from tests.deployment.services import eventually, is_listening
+from tests.deployment.services import is_listening
 from tests.deployment.visitor import CONTACT, Visitor, create_staff
-from tests.site import free_port, serving
+from tests.site import eventually, free_port, serving
 
 pytestmark = pytest.mark.deployment
 
@@ -95,7 +95,7 @@ def test_nothing_fails_under_load_and_nothing_confirmed_is_lost_when_the_server_
     with serving(tmp_path, settings=settings, port=port) as site:
         create_staff(tmp_path, settings)
         crowd = Crowd(site.url)
-        crowd.run_until_killed(site.process)
+        crowd.run_until_killed(site)
     assert set(crowd.statuses) == {200, 201, 302}
     assert crowd.has_done_enough(), Counter(crowd.done)
     assert eventually(lambda: not is_listening(port)), "the workers outlived their server"

@@ -4,16 +4,16 @@ import itertools
 import re
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 import psycopg
 import pytest
 
-from tests.deployment.services import documented_settings, eventually, program, running_nginx
+from tests.deployment.services import documented_settings, program, running_nginx, running_postgres
 from tests.deployment.visitor import CONTACT, STAFF, Visitor
-from tests.site import Site, free_port, starting, wait_for
+from tests.site import Site, eventually, free_port, starting, wait_for
 
 pytestmark = pytest.mark.deployment
 
@@ -46,6 +46,19 @@ class Deployment:
 
 @pytest.fixture(scope="module")
 def site(postgres, tmp_path_factory):
+    with deployed(postgres, tmp_path_factory) as site:
+        yield site
+
+
+@pytest.fixture
+def own_site(tmp_path_factory):
+    """For a test that ends a server."""
+    with running_postgres() as postgres, deployed(postgres, tmp_path_factory) as site:
+        yield site
+
+
+@contextmanager
+def deployed(postgres, tmp_path_factory):
     program("nginx")
     port, plain_port, folder = free_port(), free_port(), tmp_path_factory.mktemp("nginx")
     settings = documented_settings() | {
@@ -173,12 +186,12 @@ def test_a_restart_of_postgresql_between_requests_goes_unnoticed(site, postgres)
     assert {site.visitor().get("/healthz").status_code for _request in range(16)} == {200}
 
 
-def test_one_server_carries_on_alone_and_no_log_holds_a_token_or_personal_data(site):
-    """The last test, as it ends a server."""
+def test_one_server_carries_on_alone_and_no_log_holds_a_token_or_personal_data(own_site):
+    site = own_site
     visitor = site.visitor("127.0.2.77")
     path = visitor.quote_path(contact=CONTACT)
     visitor.headers["Referer"] = site.url + path
-    site.servers[0].process.kill()
+    site.servers[0].kill()
     assert {visitor.get(f"{path}?name=Test+Buyer").status_code for _request in range(4)} == {200}
     assert visitor.post(path, data=b"x" * 26 * 10**6).status_code == 413
     assert visitor.post(f"{path}ask/", data=CONTACT).status_code == 403

@@ -17,6 +17,8 @@ from tests.hostile.conftest import DUTY
 from tests.hostile.sending import Request, Sender, one_connection
 from tests.hostile.values import DEPTH, SEED, VALUES, some
 
+pytestmark = pytest.mark.deep
+
 SCHEMA = json.loads(json.dumps(api.get_openapi_schema(path_prefix="/api/v1/"), default=str))
 OPERATIONS = [(path, method.upper()) for path, methods in SCHEMA["paths"].items() for method in methods]
 PLAIN = {"Accept-Encoding": "identity"}  # in process, Schemathesis does not unpack gzip

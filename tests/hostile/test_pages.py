@@ -72,6 +72,7 @@ def attack(sender, wanted, states, path_values, files):
     return {name for target in found for name in (*target.query, *target.fields, *target.headers)}
 
 
+@pytest.mark.deep
 @pytest.mark.django_db
 def test_public_pages(visitor, path_values, files):
     states = [get(address) for address in (*PUBLIC_STATES, f"{Quote.objects.first().get_absolute_url()}ask/")]
@@ -80,6 +81,7 @@ def test_public_pages(visitor, path_values, files):
     assert {"phases", "revision", "pasted", "phone", "password", "password2", "HTTP_HX_TARGET", "HTTP_ORIGIN"} <= tried
 
 
+@pytest.mark.deep
 @pytest.mark.django_db
 def test_staff_pages(staff, path_values, files):
     grids = {table.kind: table.pk for table in Table.objects.filter(kind__in=GRID_KINDS)}
