@@ -154,7 +154,7 @@ AUTH_PASSWORD_VALIDATORS = [
 MAIL_DIR = None if env.str("EMAIL_URL", default="") else DATA_DIR / "mail"
 if MAIL_DIR is None:
     globals().update(env.email_url("EMAIL_URL"))
-EMAIL_TIMEOUT = 10
+EMAIL_TIMEOUT = 60  # for each reply; only the outbox's thread waits
 DEFAULT_FROM_EMAIL = env.str("CRUCETA_MAIL_FROM", default="cruceta@localhost")
 
 SITE_URL = env.str("CRUCETA_SITE_URL", default="").rstrip("/")

@@ -88,3 +88,11 @@ def size(client):
         return {candidate["code"]: candidate for candidate in response.json()["candidates"]}
 
     return call
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_mail_thread():
+    """Tests that call `config.wsgi` in this process must not start a thread that reads their database."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("quotes.mail.sender.start", lambda: None)
+        yield

@@ -19,11 +19,13 @@ def load() -> Callable[..., Any]:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     from config.wsgi import application  # isort: skip
     from config.server.tuning import tune  # it needs the apps, which are now loaded
+    from quotes.mail import sender
 
     tune()
     connection.close()  # this thread serves no request
     connection_created.connect(_close_with_thread)
     threading.Thread(target=_keep_house, daemon=True).start()
+    sender.start()
     return application
 
 

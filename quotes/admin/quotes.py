@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -41,6 +43,11 @@ class StateFilter(admin.SimpleListFilter):
         return queryset.filter(states.get(self.value() or "", Q()))
 
 
+def _warn_without_server(request: HttpRequest) -> None:
+    if settings.MAIL_DIR is not None:
+        messages.warning(request, gettext("There is no mail server, so the mail is only saved as a file."))
+
+
 @admin.register(Quote)
 class QuoteAdmin(admin.ModelAdmin):
     list_display = ["__str__", "state", "made", "title", "name", "company", "mail_state"]
@@ -50,9 +57,14 @@ class QuoteAdmin(admin.ModelAdmin):
     actions = None
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Quote]:
-        return Quote.objects.defer("snapshot").annotate(
-            last_revision=Max("offers__revision", filter=Q(offers__issued__isnull=False)),
-            has_unsent=Exists(Mail.objects.filter(quote=OuterRef("pk"), sent=None)),
+        mails = Mail.objects.filter(quote=OuterRef("pk"))
+        return (
+            Quote.objects.defer("snapshot")
+            .annotate(
+                last_revision=Max("offers__revision", filter=Q(offers__issued__isnull=False)),
+                has_unsent=Exists(mails.filter(Q(sent=None) | Q(due__isnull=False) | Q(channel="file") | ~Q(error=""))),
+            )
+            .prefetch_related("mails")
         )
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
@@ -69,7 +81,12 @@ class QuoteAdmin(admin.ModelAdmin):
 
     @admin.display(description=_("mail"))
     def mail_state(self, quote: Any) -> str:
-        return gettext("Not sent") if quote.has_unsent else ""
+        states = {one.state for one in quote.mails.all()}
+        if "failed" in states:
+            return gettext("Not sent")
+        if states & {"waiting", "sending"}:
+            return gettext("Waiting to be sent")
+        return gettext("Only saved as a file") if "saved" in states else ""
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
@@ -110,10 +127,6 @@ class QuoteAdmin(admin.ModelAdmin):
         messages.success(request, what)
         return redirect("admin:quotes_quote_change", quote.pk)
 
-    def _send(self, request: HttpRequest, due: Mail) -> None:
-        if not mail.send(request, due):
-            messages.error(request, gettext("The mail could not be sent: %s") % due.error)
-
     def show(self, request: HttpRequest, quote: Quote) -> HttpResponse:
         shown = document(request, quote, quote.offers.exclude(issued=None).last())
         contact = [(Quote._meta.get_field(name).verbose_name, getattr(quote, name)) for name in CONTACT_FIELDS]  # type: ignore[union-attr]
@@ -140,8 +153,12 @@ class QuoteAdmin(admin.ModelAdmin):
         return self._page(request, quote, "price", title, form=form, document=shown, rows=rows)
 
     def _store(self, request: HttpRequest, quote: Quote, form: OfferForm) -> HttpResponse:
-        if due := form.store():
-            self._send(request, due)
+        with transaction.atomic():
+            if due := form.store():
+                mail.queue(request, due)
+        if due:
+            mail.dispatch(due)
+            _warn_without_server(request)
         if form.issuing:
             return self._done(request, quote, gettext("Revision %s is issued.") % form.instance.revision)
         messages.success(request, gettext("The draft is saved. The customer cannot see it."))
@@ -152,16 +169,18 @@ class QuoteAdmin(admin.ModelAdmin):
             return redirect("admin:quotes_quote_change", quote.pk)
         revoked = "restore" not in request.POST
         Quote.objects.filter(pk=quote.pk).update(revoked=revoked)
+        if revoked:
+            mail.stop_offers(quote)
         return self._done(
             request, quote, gettext("The link is revoked.") if revoked else gettext("The link works again.")
         )
 
     def resend(self, request: HttpRequest, quote: Quote) -> HttpResponse:
         for due in quote.mails.all():
-            if request.POST.get("mail") == str(due.pk):
-                self._send(request, due)
-                if not due.error:
-                    return self._done(request, quote, gettext("The mail is sent."))
+            if request.POST.get("mail") == str(due.pk) and mail.queue(request, due):
+                mail.dispatch(due)
+                _warn_without_server(request)
+                return self._done(request, quote, gettext("The mail is in the outbox."))
         return redirect("admin:quotes_quote_change", quote.pk)
 
     def erase(self, request: HttpRequest, quote: Quote) -> HttpResponse:

@@ -215,6 +215,11 @@ def absolute(request: HttpRequest, path: str) -> str:
 
 
 def document(request: HttpRequest, quote: Quote, offer: Offer | None) -> Document:
+    return document_at(absolute(request, quote.get_absolute_url()), quote, offer)
+
+
+def document_at(url: str, quote: Quote, offer: Offer | None) -> Document:
+    """As `document`, where there is no request to give the quote's full address."""
     catalog, copy = snapshot.current(), frozen.thaw(quote.snapshot)
     prices = dict(offer.prices.values_list("line", "unit_price")) if offer else frozen.list_prices(copy)
     items = []
@@ -224,7 +229,7 @@ def document(request: HttpRequest, quote: Quote, offer: Offer | None) -> Documen
         items.append(Item(number, line, part, today, drift(catalog, part, line), prices.get(number)))
     return Document(
         quote=quote,
-        url=absolute(request, quote.get_absolute_url()),
+        url=url,
         company=Company.current(),
         items=items,
         currency=offer.currency if offer else copy["currency"],

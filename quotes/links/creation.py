@@ -67,13 +67,13 @@ def make_quote(
             take_turn(client)
             _check_rate(request, client)  # again, as freezing takes long enough for others to slip past the first check
             quote.save()
-            due = _record_request(quote, contact) if contact else None
+            due = _record_request(request, quote, contact) if contact else None
     except (IntegrityError, TooManyQuotes):
         if first := earlier(key):  # the other click of a double click got there first
             return first
         raise
     if due:
-        mail.send(request, due)
+        mail.dispatch(due)
     return quote
 
 
@@ -86,15 +86,17 @@ def _check_rate(request: HttpRequest, client: str) -> None:
 
 def ask_for_prices(request: HttpRequest, quote: Quote, contact: ContactForm) -> None:
     with transaction.atomic():
-        due = _record_request(quote, contact)
+        due = _record_request(request, quote, contact)
     if due:
-        mail.send(request, due)
+        mail.dispatch(due)
 
 
-def _record_request(quote: Quote, contact: ContactForm) -> Mail | None:
+def _record_request(request: HttpRequest, quote: Quote, contact: ContactForm) -> Mail | None:
     """A quote is asked about once."""
     asked = {"requested": timezone.now(), "language": get_language(), **contact.cleaned_data}
     if not Quote.objects.filter(pk=quote.pk, requested=None).update(**asked):
         return None
     quote.refresh_from_db()
-    return Mail.objects.create(quote=quote)
+    due = Mail.objects.create(quote=quote)
+    mail.queue(request, due)
+    return due

@@ -24,6 +24,4 @@ def erase(quote: Quote, *, notes_too: bool) -> None:
             line["note"] = ""
     quote.erased = timezone.now()
     quote.save()
-    quote.mails.filter(sent=None).delete()  # their errors may name the address, and they can no longer be sent
-    quote.mails.update(error="")
-    mail.erase_files(quote)
+    mail.erase(quote)

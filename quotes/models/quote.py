@@ -65,12 +65,27 @@ class Quote(models.Model):
 
 
 class Mail(models.Model):
-    """A mail that is due. Its text is composed when it is sent, so only an error can hold personal data."""
+    """A mail in the outbox. Its text is composed when it is sent, so only an error can hold personal data."""
+
+    class Channel(models.TextChoices):
+        SERVER = "server"
+        FILE = "file"
 
     quote = models.ForeignKey(Quote, models.CASCADE, related_name="mails")
     offer = models.ForeignKey("Offer", models.CASCADE, null=True, blank=True, related_name="+")  # none for a request
     sent = models.DateTimeField(null=True, blank=True)
-    error = models.TextField(blank=True)
+    channel = models.CharField(
+        max_length=8, choices=Channel, blank=True
+    )  # how it went; early releases did not record it
+    error = models.TextField(blank=True)  # of the last try
+
+    site = models.TextField(blank=True)  # the address that its links start with
+    key = models.CharField(max_length=32, blank=True)  # makes its Message-ID
+    due = models.DateTimeField(null=True, blank=True, db_index=True)  # the next try, or the end of the claim
+    tries = models.PositiveSmallIntegerField(default=0)
+    tried = models.DateTimeField(null=True, blank=True)
+    claim = models.CharField(max_length=32, blank=True)  # see `quotes.mail.claims`
+    silent = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -80,3 +95,12 @@ class Mail(models.Model):
         if self.offer:
             return _("Offer %s, to the customer") % self.offer.revision
         return str(_("Request, to staff"))
+
+    @property
+    def state(self) -> str:
+        """`sending`, `waiting`, `failed`, `sent`, `saved`, or `unknown` for one that was either sent or saved."""
+        if self.due:
+            return "sending" if self.claim else "waiting"
+        if self.error or not self.sent:
+            return "failed"
+        return {"server": "sent", "file": "saved"}.get(self.channel, "unknown")

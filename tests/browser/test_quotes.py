@@ -8,6 +8,7 @@ import pytest
 from aiosmtpd.controller import Controller
 from playwright.sync_api import expect
 
+from tests.quotes.mail_server import wait_until
 from tests.site import serving
 
 PASSWORD = "cross-and-yoke-7"
@@ -84,6 +85,7 @@ def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mai
         frozen = buyer.locator("#line-1 .halves, #line-1 .frozen-working").all_inner_texts()
         price_as_staff(staff, site)
         edit_and_withdraw(staff, site)
+        wait_until(lambda: len(mailbox) >= 2)
     assert [mail["To"] for mail in mailbox] == ["cruceta@localhost", "buyer@example.com"]
     assert link in mailbox[1].get_payload(decode=True).decode()
 

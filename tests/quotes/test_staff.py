@@ -1,4 +1,5 @@
 import io
+import re
 import socket
 from datetime import timedelta
 from decimal import Decimal
@@ -140,12 +141,12 @@ def test_a_failed_mail_keeps_the_request_and_can_be_sent_again(admin_client, mak
         settings.EMAIL_HOST, settings.EMAIL_PORT = closed.getsockname()
     working, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, "django.core.mail.backends.smtp.EmailBackend"
     quote = make("105V", contact=CONTACT)
-    assert "Not sent ConnectionRefusedError" in words(admin_client.get(admin_url(quote)))
+    assert re.search("Waiting to be sent The next try .* ConnectionRefused", words(admin_client.get(admin_url(quote))))
     assert list(admin_client.get("/admin/quotes/quote/?state=unsent").context["cl"].result_list) == [quote]
     settings.EMAIL_BACKEND = working
     admin_client.post(admin_url(quote, "resend"), {"mail": quote.mails.get().pk})
     assert (mail.outbox[0].to, mail.outbox[0].reply_to) == (["admin@example.com"], [CONTACT["email"]])
-    assert "Not sent" not in words(admin_client.get(admin_url(quote)))
+    assert f"Request, to staff Sent {today()}" in words(admin_client.get(admin_url(quote)))
 
 
 def test_erasing_clears_every_quote_and_mail_file_of_the_customer(client, admin_client, make, price, settings):
