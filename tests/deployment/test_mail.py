@@ -46,7 +46,7 @@ def test_mail_holds_no_request_and_goes_once_through_a_stall_a_kill_and_another_
             assert smtp.callers == 1
             links += [ask(site.url) for _visitor in range(8)]
             assert (requests.get(f"{site.url}/healthz", timeout=30).status_code, smtp.received) == (200, [])
-            site.process.kill()
+            site.kill()
             time.sleep(2)  # its workers follow it
         smtp.is_held = False
         with serving(tmp_path, settings=settings):
