@@ -21,13 +21,11 @@ class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists th
         given = {name: value for name, value in data.items() if not (name in DEFAULTS and value in ("", None))}
         vars(self)["base_fields"] = {}  # or Django would copy them all, though no form changes one
         super().__init__(DEFAULTS | given, use_required_attribute=False, label_suffix="")
-        self.fields, self._untouched = dict(_fields(catalog)), _untouched(catalog)
+        self.fields = dict(_fields(catalog))
 
     def written(self, write: Callable[[BoundField], str], name: str) -> str:
-        """A field's markup. Most are left as they come, and then read the same for everyone."""
-        if name in self.errors or (self.data.get(name) or None) != DEFAULTS.get(name):
-            return write(self[name])
-        return self._untouched.get((write, name)) or self._untouched.setdefault((write, name), write(self[name]))
+        """Return `write(self[name])`. Kept for callers of earlier releases."""
+        return write(self[name])
 
     def clean(self) -> None:
         self.check_load()
@@ -70,8 +68,3 @@ def _fields(catalog: Catalog) -> dict[str, Any]:
     fields["makers"].choices = {method.maker: method.maker for method in methods}
     fields["series"].choices = {method.slug: method.name for method in methods}
     return fields
-
-
-@per_language
-def _untouched(catalog: Catalog) -> dict[tuple[Callable, str], str]:
-    return {}
