@@ -1,8 +1,5 @@
 """POST /api/v1/size"""
 
-import io
-from collections.abc import Iterator
-from itertools import islice
 from typing import Literal
 
 from django.http import HttpRequest, HttpResponse
@@ -13,7 +10,7 @@ from pydantic_core import to_json
 from catalog import snapshot
 from catalog.web.schemas import Input, Problems, form_refusal
 from selector import report
-from selector.api.candidates import Data, candidates
+from selector.api.candidates import candidates
 from selector.duty import links
 from selector.forms import DutyForm
 from selector.joints import joints_of
@@ -21,8 +18,6 @@ from selector.sizing.demand import equivalents
 from selector.sizing.duty import Duty
 from selector.sizing.selection import select
 from selector.sizing.working import Verdict
-
-_BATCH = 100
 
 router = Router()
 
@@ -148,17 +143,6 @@ def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
         "equivalent_speed_rpm": speed,
         "url": links.results_url(duty),
         "removed": dict(selection.removed),
+        "candidates": list(candidates(catalog, selection, with_working=payload.working)),
     }
-    body = _with_candidates(answer, candidates(catalog, selection, with_working=payload.working))
-    return HttpResponse(body, content_type="application/json")
-
-
-def _with_candidates(answer: Data, found: Iterator[Data]) -> bytes:
-    """Pydantic's encoder takes a third of the time of Python's. By batches, thousands are never held at once."""
-    body, comma = io.BytesIO(), b""
-    body.write(to_json(answer | {"candidates": []}, inf_nan_mode="null").removesuffix(b"]}"))
-    while batch := list(islice(found, _BATCH)):
-        body.write(comma + to_json(batch, inf_nan_mode="null")[1:-1])
-        comma = b","
-    body.write(b"]}")
-    return body.getvalue()
+    return HttpResponse(to_json(answer, inf_nan_mode="null"), content_type="application/json")
