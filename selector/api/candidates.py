@@ -12,70 +12,60 @@ from selector.sizing.advice import advice
 from selector.sizing.judge import Judgement
 from selector.sizing.selection import Selection
 from selector.sizing.shafts import Build
-from selector.sizing.working import Check, Text
 from selector.wording import Voice
 
 Data = dict[str, Any]
-_Order = tuple[str, float | None, str, bool]
 
 
 def candidates(catalog: Catalog, selection: Selection, *, with_working: bool) -> Iterator[Data]:
-    writer = _Writer(catalog, with_working)
-    shared = {judgement.joint: writer.judged(judgement) for judgement, _variants in selection.candidates}
-    return (writer.part(code, judgement, shared[judgement.joint]) for code, judgement in selection.parts())
+    """Yield one entry for each order code, best first. The codes of one joint share the fields of its judgement."""
+    voice = Voice()
+    judged = {one.joint: _judgement_fields(one, voice, with_working) for one, _variants in selection.candidates}
+    stock = _stock_fields(catalog)
+    for code, judgement in selection.parts():
+        if depends_on_duty(judgement):
+            fields = _part_fields(catalog.parts[code], judgement)
+        elif code in stock:
+            fields = stock[code]
+        else:
+            fields = stock[code] = _part_fields(catalog.parts[code], judgement)
+        yield fields | judged[judgement.joint]
 
 
 @per_language
-def _stock_parts(catalog: Catalog) -> dict[str, _Order]:
-    """By code, the fields of a part that is ordered as it stands. Filled as they are asked for."""
+def _stock_fields(catalog: Catalog) -> dict[str, Data]:
+    """A cache of `_part_fields` by code, for parts that are ordered as stocked. /size takes a third longer without."""
     return {}
 
 
-class _Writer:
-    """Like joints share their checks, and a series its advice, so each is put into words once."""
-
-    def __init__(self, catalog: Catalog, with_working: bool) -> None:
-        self.catalog, self.with_working = catalog, with_working
-        self.voice, self.stock = Voice(), _stock_parts(catalog)
-        self.checks: dict[int, Data] = {}  # by identity, while the selection keeps them alive
-        self.advice: dict[tuple, str] = {}
-
-    def part(self, code: str, judgement: Judgement, judged: Data) -> Data:
-        if depends_on_duty(judgement):
-            order = _order(self.catalog.parts[code], judgement)
-        else:
-            order = self.stock.get(code) or self.stock.setdefault(code, _order(self.catalog.parts[code], judgement))
-        url, bore_mm, line, is_made = order
-        return {"code": code, "url": url, "bore_mm": bore_mm, "order_line": line, "made_to_order": is_made, **judged}
-
-    def judged(self, judgement: Judgement) -> Data:
-        demand, rating, _life = judgement.hardest
-        judged = {
-            "series": judgement.joint.method.slug,
-            "verdict": str(judgement.verdict),
-            "outer_diameter_mm": judgement.joint.outer_diameter_mm,
-            "required_torque_nm": demand.required_nm,
-            "rated_torque_nm": rating.value if rating else None,
-            "life_h": judgement.life_h,
-            "checks": [self.checks.get(id(check)) or self._check(check) for check in judgement.checks],
-            "advice": [self._advice(text) for text in advice(judgement)],
-            "phases": _phases(judgement) if judgement.duty.phases else None,
-            "shaft": _shaft(judgement.build) if judgement.build else None,
-        }
-        return judged | {"working": asdict(report.working(judgement))} if self.with_working else judged
-
-    def _check(self, check: Check) -> Data:
-        said = {"name": check.name, "verdict": str(check.verdict), "message": self.voice.say(check.message)}
-        self.checks[id(check)] = said
-        return said
-
-    def _advice(self, text: Text) -> str:
-        key = (text.template, *text.values.values())
-        return self.advice.get(key) or self.advice.setdefault(key, self.voice.say(text))
+def _part_fields(part: PartData, judgement: Judgement) -> Data:
+    return {
+        "code": part.code,
+        "url": part.url,
+        "bore_mm": part.bore_mm,
+        "order_line": order_line(part, judgement),
+        "made_to_order": is_made_to_order(part, judgement),
+    }
 
 
-def _order(part: PartData, judgement: Judgement) -> _Order:
-    return part.url, part.bore_mm, order_line(part, judgement), is_made_to_order(part, judgement)
+def _judgement_fields(judgement: Judgement, voice: Voice, with_working: bool) -> Data:
+    demand, rating, _life = judgement.hardest
+    fields = {
+        "series": judgement.joint.method.slug,
+        "verdict": str(judgement.verdict),
+        "outer_diameter_mm": judgement.joint.outer_diameter_mm,
+        "required_torque_nm": demand.required_nm,
+        "rated_torque_nm": rating.value if rating else None,
+        "life_h": judgement.life_h,
+        "checks": [
+            {"name": check.name, "verdict": str(check.verdict), "message": voice.say(check.message)}
+            for check in judgement.checks
+        ],
+        "advice": [voice.say(text) for text in advice(judgement)],
+        "phases": _phases(judgement) if judgement.duty.phases else None,
+        "shaft": _shaft(judgement.build) if judgement.build else None,
+    }
+    return fields | {"working": asdict(report.working(judgement))} if with_working else fields
 
 
 def _phases(judgement: Judgement) -> list[dict[str, float | None]]:
