@@ -1,6 +1,5 @@
 """An address, checked. All the state of a listing is in it."""
 
-import functools
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
@@ -46,12 +45,6 @@ def printable(text: str, longest: int = _LONGEST) -> str:
 
 def page_number(text: str) -> int | None:
     return int(text) if re.fullmatch(r"[1-9][0-9]{0,5}", text) else None
-
-
-@functools.lru_cache(maxsize=512)
-def _pair(name: str, value: str) -> str:
-    """A page has dozens of links that differ in one value."""
-    return urlencode({name: value})
 
 
 class Query:
@@ -141,7 +134,7 @@ class Query:
     def url(self, changes: Mapping[str, str] | None = None) -> str:
         """This address at its first page, with changes. An empty value removes its name."""
         values = {**self.typed, PAGE: "", FORMAT: "", **(changes or {})}
-        query = "&".join([_pair(name, value) for name, value in values.items() if value])
+        query = urlencode({name: value for name, value in values.items() if value})
         return f"{self.path}?{query}" if query else self.path
 
     def url_without(self, names: Collection[str]) -> str:

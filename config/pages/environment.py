@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.timezone import localtime
 from django_htmx.jinja import htmx_script
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from catalog import figures
 from config.pages import head, widgets
@@ -54,21 +54,16 @@ def environment(**options: Any) -> jinja2.Environment:
 
 
 def _by_language(write: Callable[..., str]) -> Callable[..., str]:
-    """Jinja applies a filter to a constant just once, in the first reader's language, unless it takes the context."""
+    """Wrap a filter so that it runs on every render.
+
+    Unless a filter takes the context, Jinja applies it to a constant just once, in the first reader's language.
+    """
     return jinja2.pass_context(lambda _context, *given: write(*given))
 
 
 def gettext(message: str, /, **values: object) -> Markup:
-    """A message is trusted markup, and its values are escaped. As in Django's templates, a percent sign is `%%`."""
-    marked, plain = _translated(message, translation.get_language())
-    return Markup(marked % {name: escape(value) for name, value in values.items()}) if values else plain
-
-
-@functools.cache
-def _translated(message: str, language: str | None) -> tuple[str, Markup]:
-    """With its places open, and as it reads if it has none."""
-    marked = translation.gettext(message)
-    return marked, Markup(marked.replace("%%", "%"))
+    """Translate a message, which is trusted markup, and fill in its values, escaped. A percent sign is `%%`."""
+    return Markup(translation.gettext(message)) % values
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> Markup:
@@ -81,6 +76,7 @@ def pgettext(context: str, message: str, /, **values: object) -> Markup:
 
 @functools.lru_cache(maxsize=1024)
 def url(name: str, *args: str) -> str:
+    """Return the path of a named view. Cached, since every page asks for the same dozen."""
     return reverse(name, args=args)
 
 

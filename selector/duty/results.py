@@ -1,7 +1,5 @@
 """A selection, arranged for the results page."""
 
-import functools
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from urllib.parse import quote_plus, urlencode
 
@@ -12,7 +10,7 @@ from django.utils.translation import gettext
 
 from catalog.figures import rounded
 from catalog.parts import describe
-from catalog.snapshot import Catalog, PartData, per_language
+from catalog.snapshot import Catalog, PartData
 from selector import wording
 from selector.duty import links, sketches
 from selector.duty.links import Link
@@ -20,14 +18,12 @@ from selector.duty.order_line import is_made_to_order, order_line
 from selector.engineering import kinematics
 from selector.forms import DutyForm
 from selector.joints import joints_of
-from selector.sizing.data import Method, Variant
+from selector.sizing.data import Method
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.remedies import remedies
 from selector.sizing.selection import Candidate, select, select_passing
 from selector.sizing.working import CHECK_TITLES, RANK, Verdict, within
-
-_SIZES_KEPT = 600
 
 
 @dataclass(frozen=True)
@@ -130,15 +126,14 @@ class Results:
     def _row(self, candidate: Candidate) -> ResultRow:
         judgement = candidate.judgement
         part = self.catalog.parts[candidate.code]
-        variants, bore = _described(self.catalog)(candidate.variants)
         is_orderable = judgement.build and judgement.build.length and judgement.verdict != Verdict.FAIL
         return ResultRow(
             code=candidate.code,
             judgement=judgement,
             working_url=self._working(candidate),
             add_url=self._add_url(candidate.code),
-            variants=variants,
-            bore="–" if judgement.joint.flange_mm else bore,
+            variants=[_hub_link(self.catalog.parts[variant.code]) for variant in candidate.variants],
+            bore="–" if judgement.joint.flange_mm else describe.bore(part),
             percent_used=_percent(judgement),
             life=wording.life(judgement.life) if judgement.life else "",
             reasons=_reasons(judgement),
@@ -186,17 +181,8 @@ class Results:
         )
 
 
-@per_language
-def _described(catalog: Catalog) -> Callable[[tuple[Variant, ...]], tuple[list[Link], str]]:
-    """A size's hubs as links, and its bore."""
-
-    @functools.lru_cache(_SIZES_KEPT)
-    def described(variants: tuple[Variant, ...]) -> tuple[list[Link], str]:
-        parts = [catalog.parts[variant.code] for variant in variants]
-        hubs = [Link(describe.hub(one) if one.variant.hub else one.variant.meaning, one.url, one.code) for one in parts]
-        return hubs, describe.bore(parts[0])
-
-    return described
+def _hub_link(part: PartData) -> Link:
+    return Link(describe.hub(part) if part.variant.hub else part.variant.meaning, part.url, part.code)
 
 
 def _in_one_sentence(changes: list[str]) -> str:
