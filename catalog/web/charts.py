@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
-from itertools import chain
 
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -122,10 +121,9 @@ def _frame(plot: _Plot) -> str:
 
 def _line(plot: _Plot, line: Line) -> str:
     xs, ys = zip(*line.points, strict=True)
-    numbers = tuple(chain.from_iterable(zip(plot.across(xs), plot.up(ys), strict=True)))
-    # One format for all the points is several times quicker than one for each.
-    points = ("%.1f,%.1f " * len(xs) % numbers).rstrip()
-    dots = '<circle cx="%.1f" cy="%.1f" r="2.6"/>' * len(xs) % numbers if line.dots else ""
+    placed = list(zip(plot.across(xs), plot.up(ys), strict=True))
+    points = " ".join(f"{x:.1f},{y:.1f}" for x, y in placed)
+    dots = "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="2.6"/>' for x, y in placed) if line.dots else ""
     return (
         f'<polyline points="{points}" fill="none" stroke="{line.colour}" stroke-width="1.8"'
         f' stroke-dasharray="{"4 4" if line.dashed else "none"}"/><g fill="{line.colour}">{dots}</g>'

@@ -1,11 +1,9 @@
-"""What the frame of a page says about its address. Every page pays for these, so they render no template."""
-
-from html import escape
+"""The parts of every page's frame that name its address: the language links, and the tags for search engines."""
 
 from django.conf import settings
 from django.http import HttpRequest
 from django.utils.encoding import escape_uri_path
-from django.utils.html import conditional_escape
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
@@ -14,27 +12,26 @@ from config.views.canonical_urls import in_language, origin
 
 
 def language_links(request: HttpRequest | None) -> SafeString:
-    """This address in each language. An error page may be rendered without a request."""
-    query = escape(request.META.get("QUERY_STRING", "")) if request else ""
-    start, current = f"?{query}&amp;" if query else "?", get_language()
-    links = []
-    for code, name in settings.LANGUAGES:
-        state = ' aria-current="true"' if code == current else ""
-        links.append(
-            f'<a href="{start}{PARAMETER}={code}" lang="{code}" hreflang="{code}" rel="nofollow"{state}>{name}</a>'
-        )
-    return SafeString(" ".join(links))
+    """Return links to this address in each language. `request` is None on some error pages."""
+    query = request.META.get("QUERY_STRING", "") if request else ""
+    start, current = f"?{query}&" if query else "?", get_language()
+    return format_html_join(
+        " ",
+        '<a href="{0}={1}" lang="{1}" hreflang="{1}" rel="nofollow"{2}>{3}</a>',
+        (
+            (start + PARAMETER, code, SafeString(' aria-current="true"' if code == current else ""), name)
+            for code, name in settings.LANGUAGES
+        ),
+    )
 
 
 def indexed(request: HttpRequest, description: str, path: str = "") -> SafeString:
-    """Offer a page to search engines, once in each language and without its filters."""
-    address = escape(origin(request) + (path or escape_uri_path(request.path)))
-    alternates = "".join(
-        f'<link rel="alternate" hreflang="{code}" href="{in_language(address, code)}">'
-        for code, _name in settings.LANGUAGES
-    )
-    return SafeString(
-        f'<meta name="description" content="{conditional_escape(description)}">'
-        f'<link rel="canonical" href="{in_language(address, get_language() or settings.LANGUAGE_CODE)}">'
-        f'{alternates}<link rel="alternate" hreflang="x-default" href="{address}">'
+    """Return the tags that offer a page to search engines, once in each language and without its filters."""
+    address = origin(request) + (path or escape_uri_path(request.path))
+    alternates = [*((code, in_language(address, code)) for code, _name in settings.LANGUAGES), ("x-default", address)]
+    return format_html(
+        '<meta name="description" content="{}"><link rel="canonical" href="{}">{}',
+        description,
+        in_language(address, get_language() or settings.LANGUAGE_CODE),
+        format_html_join("", '<link rel="alternate" hreflang="{}" href="{}">', alternates),
     )
