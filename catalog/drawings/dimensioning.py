@@ -1,5 +1,6 @@
 """Finding room round one view for its dimensions. Works in page units, with y upwards."""
 
+import functools
 import itertools
 import unicodedata
 from collections.abc import Iterator
@@ -42,6 +43,7 @@ def text_width(text: str, size: float = FONT) -> float:
     return size * sum(map(_advance, text))
 
 
+@functools.lru_cache(maxsize=256)
 def _advance(character: str) -> float:
     if character in " .,/:ijlI″":
         return 0.35

@@ -63,7 +63,15 @@ def _by_language(write: Callable[..., str]) -> Callable[..., str]:
 
 def gettext(message: str, /, **values: object) -> Markup:
     """Translate a message, which is trusted markup, and fill in its values, escaped. A percent sign is `%%`."""
-    return Markup(translation.gettext(message)) % values
+    if values:
+        return Markup(translation.gettext(message)) % values
+    return _fixed_message(message, translation.get_language())
+
+
+@functools.cache
+def _fixed_message(message: str, language: str | None) -> Markup:
+    """Translate a message that has no values. `language` is the active one, given for the cache's key."""
+    return Markup(translation.gettext(message).replace("%%", "%"))
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> Markup:
