@@ -1,5 +1,7 @@
 """Sizing's messages and formulas as text in the reader's language."""
 
+from collections.abc import Mapping
+
 from django.utils.translation import gettext, ngettext
 
 from catalog import figures
@@ -18,30 +20,33 @@ def say(text: Text) -> str:
 
 
 class Voice:
-    """Does what `say` does for many texts in one language, translating each template and writing each number once.
+    """Does what `say` does for many texts in one language, and remembers each sentence, template and number.
 
-    /api/v1/size takes over a fifth longer with plain `say`.
+    Most of them recur from joint to joint, so /api/v1/size takes over a fifth longer with plain `say`.
     """
 
     def __init__(self) -> None:
+        self._sentences: dict[tuple, str] = {}
         self._templates: dict[str, str] = {}
         self._numbers: dict[float, str] = {}
 
     def say(self, text: Text) -> str:
         template, values = text
-        shown, numbers = {}, {}
-        for name, value in values.items():
-            if isinstance(value, str):
-                shown[name] = value
-            elif isinstance(value, Text):
-                shown[name] = self.say(value)
-            else:
-                shown[name] = numbers[value] = self._numbers.get(value) or self._number(value)
-        if len(numbers) > 1 and len(set(numbers.values())) < len(numbers):
-            shown |= _told_apart({name: value for name, value in values.items() if isinstance(value, int | float)})
+        if Text in map(type, values.values()):
+            values = {name: self.say(value) if isinstance(value, Text) else value for name, value in values.items()}
+        key = (template, *values.items())
+        if (sentence := self._sentences.get(key)) is None:
+            sentence = self._sentences[key] = self._fill(template, values)
+        return sentence
+
+    def _fill(self, template: str, values: Mapping[str, object]) -> str:
+        numbers = {name: value for name, value in values.items() if isinstance(value, int | float)}
+        shown = {name: self._numbers.get(number) or self._number(number) for name, number in numbers.items()}
+        if len(set(shown.values())) < len(shown):
+            shown = _told_apart(numbers)
         if template not in self._templates:
             self._templates[template] = figures.localised(gettext(template))  # a formula has constants
-        return self._templates[template].format_map(shown)
+        return self._templates[template].format_map({**values, **shown})
 
     def _number(self, number: float) -> str:
         return self._numbers.setdefault(number, figures.rounded(number))
