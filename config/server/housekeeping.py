@@ -3,6 +3,7 @@ import logging
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import Error
 
+from catalog.web import job_cache
 from config.logs import error_code
 from quotes import rate_limits
 
@@ -10,6 +11,7 @@ logger = logging.getLogger(__name__)
 
 
 def clear_expired() -> None:
+    job_cache.trim()
     try:
         SessionStore.clear_expired()
         rate_limits.forget_old()

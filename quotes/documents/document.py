@@ -50,6 +50,15 @@ class Item:
         return verdict_word(self.verdict)
 
     @property
+    def steps(self) -> int:
+        """The length of its working, in which each phase and each check also counts as a step."""
+        if not self.line["sizing"]:
+            return 0
+        working = self.line["sizing"]["working"]
+        within = sum(1 + len(group["steps"]) for group in (*working["phases"], *working["checks"]))
+        return len(working["duty_steps"]) + within + len(working["further_steps"])
+
+    @property
     def is_overturned(self) -> bool:
         return self.drift is not None and self.drift.verdict not in ("", self.verdict)
 

@@ -1,75 +1,147 @@
 """A quote as a calculation report. The template gets data and never markup, so what people typed stays text."""
 
-import functools
 import json
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from django.db import transaction
 from django.utils import timezone
+from django.utils.encoding import iri_to_uri
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.figures import rounded
-from quotes.documents.document import Document, Item, verdict_word, written_date
+from catalog.web import job_cache, jobs
+from quotes.documents import repeats
+from quotes.documents.document import Document, verdict_word, written_date
+from quotes.documents.typesetting import typeset
+from quotes.models import Quote
 from selector.sizing.working import Verdict
+
+MOST_STEPS = 1500  # about 50 pages, which typst holds in memory all at once; a longer report is a summary
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _FONT = "Libertinus Serif"  # typst carries it, so no machine needs it installed
-
-
-@functools.cache
-def _fonts() -> Any:
-    import typst
-
-    return typst.Fonts()  # with the machine's own, for scripts that the carried ones lack
+# A web address. It may hold brackets in pairs, and the punctuation that follows it is not part of it.
+_URL = re.compile(r"(https?://(?:[^\s<>\"()]|\([^\s<>\"()]*\)){1,2000}(?<![.,;:!?'’”»]))", re.IGNORECASE)
+_LONGEST_LINK = 8000  # typst refuses a longer one
 
 
 def report(document: Document) -> bytes:
-    import typst  # only a worker that is asked for a PDF pays for loading it
+    """The PDF. Raises `jobs.Busy` or `jobs.Failed`."""
+    return queued_report(document.quote, lambda: document)
 
-    data = json.dumps(_data(document), ensure_ascii=False)
-    return bytes(typst.compile(_TEMPLATE.read_bytes(), font_paths=_fonts(), sys_inputs={"data": data}))
+
+def queued_report(quote: Quote, read: Callable[[], Document]) -> bytes:
+    """As `report`, but the document is read only if the queue has room, and is not held while the job waits."""
+
+    def prepare() -> jobs.Job:
+        return jobs.Job(typeset, json.dumps([_TEMPLATE.read_text("utf-8"), _data(read())]).encode(), _owner(quote))
+
+    made = jobs.run(prepare)
+    if not Quote.objects.filter(pk=quote.pk, erased=quote.erased).exists():  # erased or deleted while it was made
+        job_cache.forget(_owner(quote))
+    return made
+
+
+def forget(quote: Quote) -> None:
+    """Delete a quote's cached PDFs: now, and again at the commit, as until then others can still make one."""
+    owner = _owner(quote)
+    job_cache.forget(owner)
+    transaction.on_commit(lambda: job_cache.forget(owner))
+
+
+def _owner(quote: Quote) -> str:
+    return f"quote-{quote.pk}"
 
 
 def _data(document: Document) -> dict[str, Any]:
     offer, quote = document.offer, document.quote
-    first = {item.line["code"]: item.number for item in reversed(document.items)}
+    lines = list(repeats.placed(document.items))
+    is_summary = sum(map(_steps, lines)) > MOST_STEPS
     return {
         "language": (get_language() or "en")[:2],
         "words": _words(document.currency),
         "heading": document.heading,
-        "title": quote.title,
+        "title": _typed(quote.title),
         "seller": document.seller,
-        "address": document.seller_address,
+        "address": _typed(document.seller_address),
         "logo": list(bytes(document.company.logo)),
         "url": document.url,
         "qr": document.qr.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1),
         "facts": [*document.facts, (_("Printed on"), written_date(timezone.localdate()))],
-        "warnings": document.warnings,
+        "warnings": [*document.warnings, *([("confirm", _summary_notice())] if is_summary else [])],
         "totals": document.written_totals,
-        "remark": offer.remark if offer else "",
-        "terms": offer.terms if offer else "",
-        "items": [_item(item, first[item.line["code"]]) for item in document.items],
+        "remark": _typed(offer.remark if offer else ""),
+        "terms": _typed(offer.terms if offer else ""),
+        "is_summary": is_summary,
+        "items": [_item(line, is_summary) for line in lines],
         "sources": list(dict.fromkeys(source for item in document.items for source in item.part["sources"])),
     }
 
 
-def _item(item: Item, first_number: int) -> dict[str, Any]:
-    sizing = item.line["sizing"]
+def _steps(line: repeats.Placed) -> int:
+    """A line's size in steps of working. A drawing counts 10, and a note 1 for each 100 characters or 10 lines."""
+    note: str = line.item.line["note"]
+    drawing = 10 if line.part_at == line.item.number else 0
+    return line.steps + drawing + len(note) // 100 + note.count("\n") // 10
+
+
+def _summary_notice() -> str:
+    return _(
+        "This is a summary: with its working, drawings and notes, the full report would be over the limit of %s steps. "
+        "Every line's verdict and reasons are here. The drawings and the working are at the link above."
+    ) % rounded(MOST_STEPS)
+
+
+def _item(line: repeats.Placed, is_summary: bool) -> dict[str, Any]:
+    """A summary leaves out the evidence, and runs a note's lines together."""
+    item, sizing = line.item, line.item.line["sizing"] or {}
     return {
-        **item.line,
+        **{name: item.line[name] for name in ("code", "quantity", "order_line", "made_to_order")},
         "number": item.number,
+        "note": _typed(item.line["note"].replace("\n", " ") if is_summary else item.line["note"]),
+        "kind": f"{item.part['kind']} · {item.part['series']}",
         "verdict": item.verdict,
         "verdict_word": item.verdict_word,
+        "duty": sizing.get("summary", ""),
+        "reasons": sizing.get("reasons", []),
         "since": item.since,
         "since_tone": item.since_tone,
         "unit_price": item.unit_price_text,
         "amount": item.amount_text,
-        "part": {**item.part, "drawing": _in_our_font(item.part["drawing"])},
-        "drawn_at": _("Drawing and dimensions: see line %s.") % first_number if first_number < item.number else "",
-        "sizing": sizing and {**sizing, "chart": _in_our_font(sizing["chart"]), "phases": _phases(sizing["working"])},
+        **({} if is_summary else _evidence(line)),
     }
+
+
+def _evidence(line: repeats.Placed) -> dict[str, Any]:
+    """A line's data sheet and working. In place of each, a sentence may name the earlier line that has it."""
+    item, sizing = line.item, line.item.line["sizing"]
+    shown: dict[str, Any] = {"part": None, "working": None, "see": []}
+    if line.part_at < item.number:
+        shown["see"].append(_("Drawing and dimensions: see line %s.") % line.part_at)
+    else:
+        shown["part"] = {**item.part, "drawing": _in_our_font(item.part["drawing"])}
+    if sizing and line.working_at < item.number:
+        shown["see"].append(_("Same part and duty: see the working of line %s.") % line.working_at)
+    elif sizing:
+        working = sizing["working"]
+        shown["working"] = {**working, "chart": _in_our_font(sizing["chart"]), "cycle": _phases(working), "see": ""}
+        if line.duty_at < item.number and working["duty_steps"]:
+            shown["working"] |= {"duty_steps": [], "see": _("Same duty: see its steps at line %s.") % line.duty_at}
+    return shown
+
+
+def _typed(text: str) -> list[tuple[str, str]]:
+    """Typed text in stretches, each with the address that it opens, if it is one.
+
+    >>> _typed("See (https://example.com/año_(1)).")
+    [('See (', ''), ('https://example.com/año_(1)', 'https://example.com/a%C3%B1o_(1)'), (').', '')]
+    """
+    stretches = [(part, iri_to_uri(part) if index % 2 else "") for index, part in enumerate(_URL.split(text)) if part]
+    return [(part, url if len(url) <= _LONGEST_LINK else "") for part, url in stretches]
 
 
 def _phases(working: dict[str, Any]) -> list[list[str]]:
@@ -89,6 +161,7 @@ def _words(currency: str) -> dict[str, Any]:
         "verdicts": {verdict.value: verdict_word(verdict) for verdict in Verdict},
         "phase": _("Phase"),
         "duty": _("The duty"),
+        "verdicts_heading": _("Verdicts and reasons"),
         "further": _("Also worked out"),
         "advice": _("Advice"),
         "note": _("Note:"),

@@ -16,8 +16,31 @@
 #show heading.where(level: 2): set text(10.5pt)
 #show heading.where(level: 2): set block(above: 11pt, below: 6pt)
 
-// A long word that someone typed must wrap, and not run off the page.
-#let typed(words) = words.replace(regex("\\S{30,}"), word => word.text.clusters().join("\u{200b}"))
+// Cuts a long word into boxes, between which a line may break. Boxes add no character to text that is copied.
+// None ends in a hyphen, which readers drop at the end of a line.
+#let pieces(word) = {
+  let piece = ()
+  for letter in word.clusters() {
+    piece.push(letter)
+    if piece.len() >= (if letter == "-" { 28 } else { 20 }) { box(piece.join()); piece = () }
+  }
+  if piece.len() > 0 { box(piece.join()) }
+}
+// Scripts that are written without spaces wrap by themselves.
+#let long-word = regex("[^\\s\\p{Han}\\p{Hiragana}\\p{Katakana}\\p{Thai}]{30,}")
+// What someone typed, as (text, address) pairs. An address is a link, and stays on one line if it is short enough.
+#let typed(stretches) = for (stretch, url) in stretches {
+  if url != "" {
+    link(url, text(accent, ligatures: false, if stretch.len() <= 60 { box(stretch) } else { pieces(stretch) }))
+  } else {
+    let done = 0
+    for word in stretch.matches(long-word) {
+      [#stretch.slice(done, word.start)#pieces(word.text)]
+      done = word.end
+    }
+    [#stretch.slice(done)]
+  }
+}
 #let small(body) = text(8.5pt, muted, body)
 #let svg(source, ..size) = image(bytes(source), format: "svg", fit: "contain", ..size)
 #let badge(verdict, word) = if verdict == "" { small(word) } else {
@@ -43,15 +66,15 @@
   )).flatten())
 }
 
-#let working(sizing) = {
-  let worked = sizing.working
+#let working(duty, worked) = {
   heading(level: 2, words.duty)
-  grid(columns: if sizing.chart == "" { 1fr } else { (1fr, 68mm) }, column-gutter: 5mm, {
-    par(sizing.summary)
+  grid(columns: if worked.chart == "" { 1fr } else { (1fr, 68mm) }, column-gutter: 5mm, {
+    par(duty)
+    if worked.see != "" { par(small(worked.see)) }
     steps(worked.duty_steps)
-  }, ..if sizing.chart != "" { (svg(sizing.chart, width: 100%),) })
-  if sizing.phases.len() > 0 {
-    text(9pt, table(columns: 7, align: right, table.header(..words.phases.map(small)), ..sizing.phases.flatten()))
+  }, ..if worked.chart != "" { (svg(worked.chart, width: 100%),) })
+  if worked.cycle.len() > 0 {
+    text(9pt, table(columns: 7, align: right, table.header(..words.phases.map(small)), ..worked.cycle.flatten()))
     for phase in worked.phases.filter(phase => phase.steps.len() > 0) {
       heading(level: 2)[#words.phase #phase.number]
       steps(phase.steps)
@@ -91,9 +114,9 @@
 // The first page: who, what and how much.
 #grid(columns: (1fr, 28mm), column-gutter: 8mm, {
   if data.logo.len() > 0 { block(image(bytes(data.logo), format: "png", height: 13mm, fit: "contain")) }
-  if data.seller != "" { par[#strong(data.seller) \ #small(data.address)] }
+  if data.seller != "" { par[#strong(data.seller) \ #small(typed(data.address))] }
   block(above: 12pt, text(18pt, weight: "bold", data.heading))
-  if data.title != "" { par(text(12pt, typed(data.title))) }
+  if data.title != () { par(text(12pt, typed(data.title))) }
   par(data.facts.map(((label, value)) => box[#text(muted, label) #value]).join(h(10pt)))
 }, svg(data.qr, width: 100%))
 #block(spacing: 8pt, small(link(data.url, data.url)))
@@ -105,12 +128,12 @@
   table.header(..words.columns.map(small)),
   ..data.items.map(item => (
     str(item.number),
-    table.cell(breakable: item.note != "", {
+    table.cell(breakable: item.note != (), {
       strong(item.code)
       if item.made_to_order { small[ (#words.made_to_order)] }
       linebreak()
       small(item.order_line)
-      if item.note != "" [ \ #text(8.5pt)[#words.note #typed(item.note)]]
+      if item.note != () [ \ #text(8.5pt)[#words.note #typed(item.note)]]
       if item.since != "" [ \ #text(8.5pt, tones.at(item.since_tone))[#words.since #item.since]]
     }),
     badge(item.verdict, item.verdict_word),
@@ -123,24 +146,42 @@
   let rows = data.totals.slice(0, -1).flatten() + data.totals.last().map(strong)
   align(right, block(breakable: false, table(columns: 2, align: right, stroke: none, ..rows)))
 }
-#if data.remark != "" { par(typed(data.remark)) }
-#if data.terms != "" {
+#if data.remark != () { par(typed(data.remark)) }
+#if data.terms != () {
   heading(level: 2, words.terms)
   text(9pt, typed(data.terms))
 }
 #par(emph(words.disclaimer))
 
-// Each line with its drawing and its working.
-#for item in data.items {
+// A line of the full report, with its drawing and its working.
+#let in-full(item) = {
   block(breakable: false, above: 20pt, {
     line(length: 100%, stroke: 0.8pt + accent)
     v(-8pt)
-    heading[#item.number. #item.code #h(4pt) #if item.verdict != "" { badge(item.verdict, item.verdict_word) } #h(1fr) #text(9pt, weight: "regular", muted)[#item.part.kind · #item.part.series]]
-    if item.sizing != none { for reason in item.sizing.reasons { notice(item.verdict, reason) } }
+    heading[#item.number. #item.code #h(4pt) #if item.verdict != "" { badge(item.verdict, item.verdict_word) } #h(1fr) #text(9pt, weight: "regular", muted, item.kind)]
+    for reason in item.reasons { notice(item.verdict, reason) }
     if item.since != "" { notice(item.since_tone)[#words.since #item.since] }
-    if item.drawn_at == "" { data-sheet(item.part) } else { small(item.drawn_at) }
+    if item.working == none and item.duty != "" { par(item.duty) }
+    if item.part != none { data-sheet(item.part) }
+    if item.see != () { par(small(item.see.join(" "))) }
   })
-  if item.sizing != none { working(item.sizing) }
+  if item.working != none { working(item.duty, item.working) }
+}
+
+// A line of a summary, with its duty and the reasons for its verdict.
+#let in-brief(item) = block(breakable: false, above: 12pt, {
+  heading(level: 2)[#item.number. #item.code #h(4pt) #badge(item.verdict, item.verdict_word) #h(1fr) #text(9pt, weight: "regular", muted, item.kind)]
+  set text(9pt)
+  block(spacing: 6pt, item.duty)
+  if item.reasons != () { notice(item.verdict, item.reasons.join("\n")) }
+})
+
+#if data.is_summary {
+  let sized = data.items.filter(item => item.verdict != "")
+  if sized != () { block(above: 20pt, sticky: true, heading(words.verdicts_heading)) }
+  for item in sized { in-brief(item) }
+} else {
+  for item in data.items { in-full(item) }
 }
 
 #block(above: 20pt, heading(words.sources))

@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from quotes import mail
+from quotes.documents import pdf
 from quotes.models import Quote
 from quotes.models.quote import CONTACT_FIELDS
 
@@ -25,3 +26,4 @@ def erase(quote: Quote, *, notes_too: bool) -> None:
     quote.erased = timezone.now()
     quote.save()
     mail.erase(quote)
+    pdf.forget(quote)

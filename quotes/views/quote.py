@@ -1,5 +1,7 @@
 """What anyone with the link can do."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,11 +13,13 @@ from django.views.decorators.http import require_safe
 from catalog import snapshot
 from catalog.web.downloads import attachment, spreadsheet
 from quotes.documents import pdf, spreadsheets
-from quotes.documents.document import document
+from quotes.documents.document import Document, document
 from quotes.links import creation, drift, frozen
 from quotes.lists import visitor
 from quotes.models import Company, Quote
 from quotes.views.privacy import by_token
+
+MOST_PAGE_STEPS = 5000  # about 2 MB of HTML; a quote with more shows one line's working at a time
 
 
 @require_safe
@@ -26,14 +30,25 @@ def quote(request: HttpRequest, quote: Quote, extension: str = "") -> HttpRespon
     revision = request.GET.get("revision", next(reversed(issued), "0"))
     if revision != "0" and revision not in issued:
         return render(request, "quotes/gone.html", {"quote": quote}, status=404)
-    shown = document(request, quote, issued.get(revision))
-    name = f"{quote}-{revision}" if shown.offer else str(quote)
+    offer = issued.get(revision)
+    name = f"{quote}-{revision}" if offer else str(quote)
     if extension == "pdf":
-        return attachment(pdf.report(shown), "application/pdf", f"{name}.pdf")
+        made = pdf.queued_report(quote, lambda: document(request, quote, offer))
+        return attachment(made, "application/pdf", f"{name}.pdf")
+    shown = document(request, quote, offer)
     if extension:
         return spreadsheet(spreadsheets.rows(shown), name, extension)
     context = {"document": shown, "quote": quote, "revision": revision, "can_ask": _can_ask(request, quote)}
-    return render(request, "quotes/quote.html", context)
+    return render(request, "quotes/quote.html", context | _workings(request, shown))
+
+
+def _workings(request: HttpRequest, shown: Document) -> dict[str, Any]:
+    """Whether the page holds every line's working, and the number of the line whose working was asked for."""
+    asked = request.GET.get("working")
+    return {
+        "holds_workings": sum(item.steps for item in shown.items) <= MOST_PAGE_STEPS,
+        "opened": next((item.number for item in shown.items if str(item.number) == asked), None),
+    }
 
 
 def _can_ask(request: HttpRequest, quote: Quote) -> bool:

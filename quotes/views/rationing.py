@@ -1,4 +1,4 @@
-"""A PDF takes far more work than a page, so one address gets only so many."""
+"""Limits the PDFs that one address may have, and answers for those that cannot be made."""
 
 from functools import wraps
 from typing import Any
@@ -8,28 +8,53 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from catalog.web import jobs
 from quotes import rate_limits
-from quotes.models import Quote
+from quotes.models import Attempt, Quote
 from quotes.views.privacy import View, by_token
 
 
 def rationing_pdfs(view: View) -> View:
+    """A PDF that was served or attempted counts against the allowance. A refused request does not."""
+
     @wraps(view)
     def rationed(request: HttpRequest, token: str, extension: str, **kwargs: Any) -> HttpResponse:
-        if extension == "pdf" and Quote.objects.filter(token=token, revoked=False).exists():
-            most = settings.PDFS_PER_HOUR
-            limit = rate_limits.Limit(
-                "PDFs for one address", rate_limits.digest("pdf", rate_limits.client(request)), most
-            )
-            try:
-                rate_limits.spend(request, _("At most %s PDFs an hour can be made for one address.") % most, limit)
-            except rate_limits.OverLimit as refusal:
-                return _refused(request, token=token, message=str(refusal))
-        return view(request, token=token, extension=extension, **kwargs)
+        if extension != "pdf" or not Quote.objects.filter(token=token, revoked=False).exists():
+            return view(request, token=token, extension=extension, **kwargs)
+        try:
+            spent = _spend(request)
+        except rate_limits.OverLimit as refusal:
+            return _over_limit(request, token=token, message=str(refusal))
+        try:
+            response = view(request, token=token, extension=extension, **kwargs)
+        except jobs.Busy:
+            response = _not_made(request, token=token, message=_("Other PDFs are being made. Try again in a moment."))
+        except jobs.TimedOut:
+            return _not_made(request, token=token, message=_("It took too long, and was stopped. Try again later."))
+        except jobs.Failed:
+            message = _("Something went wrong on our side. The fault has been logged.")
+            return _not_made(request, token=token, message=message, status=500)
+        if response.status_code != 200:
+            Attempt.objects.filter(pk__in=[attempt.pk for attempt in spent]).delete()
+        return response
 
     return rationed
 
 
+def _spend(request: HttpRequest) -> list[Attempt]:
+    most = settings.PDFS_PER_HOUR
+    limit = rate_limits.Limit("PDFs for one address", rate_limits.digest("pdf", rate_limits.client(request)), most)
+    return rate_limits.spend(request, _("At most %s PDFs an hour can be made for one address.") % most, limit)
+
+
 @by_token
-def _refused(request: HttpRequest, quote: Quote, message: str) -> HttpResponse:
+def _over_limit(request: HttpRequest, quote: Quote, message: str) -> HttpResponse:
     return render(request, "429.html", {"message": message, "quote": quote}, status=429)
+
+
+@by_token
+def _not_made(request: HttpRequest, quote: Quote, message: str, status: int = 503) -> HttpResponse:
+    response = render(request, "quotes/no_pdf.html", {"message": message, "quote": quote}, status=status)
+    if status == 503:
+        response["Retry-After"] = jobs.RETRY_SECONDS
+    return response

@@ -1,0 +1,138 @@
+"""Runs heavy work, such as a PDF, in a short-lived child process, whose memory goes back to the system when it ends.
+
+A server runs one job at a time. Its workers agree on that through locks on files in the data folder, which the system
+releases when their holder ends, however it ends.
+"""
+
+import hashlib
+import logging
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from django.conf import settings
+from django.core.files import locks
+
+from catalog.web import job_cache, job_child
+
+logger = logging.getLogger(__name__)
+
+PLACES = 6  # in a server's queue, the running job's included
+PLACES_PER_WORKER = 2  # each holds one of a worker's four threads, and the others must stay free for pages
+WAIT_SECONDS = 20  # this and the next together stay within the 60 s that a proxy usually waits
+RUN_SECONDS = 30
+RETRY_SECONDS = 10
+_POLL_SECONDS = 0.02
+
+_worker_places = threading.BoundedSemaphore(PLACES_PER_WORKER)
+
+
+class Busy(Exception):
+    """The queue is full, or the job's turn did not come in time. It was not started."""
+
+
+class Failed(Exception):
+    """The job gave no result. The message may quote its data, so it must not be logged."""
+
+
+class TimedOut(Failed):
+    """The job was stopped at its time limit."""
+
+
+@dataclass(frozen=True)
+class Job:
+    task: Callable[[bytes], bytes]  # a top-level function, in a module that does not import Django
+    data: bytes  # all that the result depends on
+    owner: str = "site"  # a slug, by which `job_cache.forget` finds the result
+
+    @property
+    def task_name(self) -> str:
+        return f"{self.task.__module__}:{self.task.__name__}"
+
+
+def run(prepare: Callable[[], Job]) -> bytes:
+    """The result of the job that `prepare` returns, from the cache or from a child. Raises `Busy` or `Failed`.
+
+    `prepare` is called only once there is a place in the queue, so a refusal costs next to nothing.
+    """
+    with _place():
+        job = prepare()
+        key = hashlib.sha256(job.task_name.encode() + b"\n" + job.data).hexdigest()
+        if (result := job_cache.read(job.owner, key)) is not None:
+            return result
+        with _turn() as lock:
+            if (result := job_cache.read(job.owner, key)) is None:  # the job ahead may have been the same
+                result = _in_child(job, lock)
+                job_cache.write(job.owner, key, result)
+            return result
+
+
+@contextmanager
+def _place() -> Iterator[None]:
+    if _worker_places.acquire(blocking=False):
+        try:
+            for number in range(PLACES):
+                with _lock_file(f"place-{number}") as file:
+                    if locks.lock(file, locks.LOCK_EX | locks.LOCK_NB):
+                        yield
+                        return
+        finally:
+            _worker_places.release()
+    logger.warning("A job was refused: the queue is full.")
+    raise Busy
+
+
+@contextmanager
+def _turn() -> Iterator[IO[bytes]]:
+    deadline = time.monotonic() + WAIT_SECONDS
+    with _lock_file("running") as file:
+        while not locks.lock(file, locks.LOCK_EX | locks.LOCK_NB):
+            if time.monotonic() > deadline:
+                logger.warning("A job was refused: its turn did not come in %s s.", WAIT_SECONDS)
+                raise Busy
+            time.sleep(_POLL_SECONDS)
+        yield file
+
+
+def _lock_file(name: str) -> IO[bytes]:
+    folder: Path = settings.DATA_DIR / "jobs"
+    try:
+        folder.mkdir(mode=0o700, exist_ok=True)
+        return (folder / f"{name}.lock").open("ab")
+    except OSError as error:
+        logger.error("A job cannot use the folder %s: %s", folder, error.strerror)
+        raise Failed from error
+
+
+def _in_child(job: Job, lock: IO[bytes]) -> bytes:
+    # The child finds modules exactly where this process does. -P keeps the working folder off its path.
+    command = [sys.executable, "-P", "-m", job_child.__name__, job.task_name, str(os.getpid()), str(RUN_SECONDS + 1)]
+    path = os.pathsep.join(str(Path(folder).absolute()) for folder in sys.path)
+    try:
+        child = subprocess.run(
+            command,
+            input=job.data,
+            capture_output=True,
+            timeout=RUN_SECONDS,
+            env=os.environ | {"PYTHONPATH": path},
+            # The child holds the lock too, so no second one can start while it outlives a killed worker.
+            pass_fds=() if sys.platform == "win32" else (lock.fileno(),),
+        )
+    except subprocess.TimeoutExpired:
+        logger.error("The job %s was stopped after %s s.", job.task_name, RUN_SECONDS)
+        raise TimedOut from None
+    except OSError as error:
+        logger.error("The job %s could not be started: %s", job.task_name, error.strerror)
+        raise Failed from error
+    if child.returncode:
+        cause = child.stdout.decode() if child.returncode == job_child.RAISED else f"exit status {child.returncode}"
+        logger.error("The job %s failed: %s", job.task_name, cause)
+        raise Failed(child.stderr.decode(errors="replace"))
+    return child.stdout
