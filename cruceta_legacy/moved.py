@@ -73,4 +73,6 @@ MODULES = {
 }
 
 # A name that has left its module, under that module's path today, and where to find it.
-NAMES: dict[str, str] = {}
+NAMES: dict[str, str] = {
+    "catalog.tables.transfer.import_tables": "catalog.editing.importing.import_tables",
+}

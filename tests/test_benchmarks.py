@@ -7,7 +7,7 @@ import pytest
 from benchmarks.paths import PATHS
 from benchmarks.synthetic import write_catalogue
 from catalog import snapshot
-from catalog.tables.transfer import import_tables
+from catalog.editing.importing import import_tables
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.name)

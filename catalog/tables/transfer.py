@@ -1,4 +1,4 @@
-"""Importing and exporting whole sets of files."""
+"""Loading and exporting whole sets of files."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,8 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from catalog.editing.review import Intent, Review, reviewing
-from catalog.models import Series, Table, Way
+from catalog.models import Series, Table
 from catalog.models.revision import revising
 from catalog.tables import corrections, definitions, dimensions, exported, factors, missing, notes, rating_sheets
 from catalog.tables.codes import TakenCodes
@@ -26,7 +25,6 @@ _FORMATS: dict[str, ModuleType] = {
     Kind.NOTES: notes,
     Kind.CORRECTIONS: corrections,
 }
-_SUFFIXES = (".csv", ".tsv", ".xlsx", ".toml")
 
 
 @contextmanager
@@ -37,28 +35,6 @@ def all_or_nothing(*, dry_run: bool = False) -> Iterator[Report]:
         yield report
         if report.errors or dry_run:
             transaction.set_rollback(True)
-
-
-def import_tables(
-    paths: Iterable[Path], *, dry_run: bool = False, reason: str = "", withdraw_missing: bool = False
-) -> Review:
-    """Load files and folders: every change is saved, or none."""
-    with reviewing(Intent(Way.FILE, reason=reason, dry_run=dry_run)) as review:
-        load_files(read_files(_files(paths, review), review), review, withdraw_missing=withdraw_missing)
-    return review
-
-
-def _files(paths: Iterable[Path], report: Report) -> list[Path]:
-    files: list[Path] = []
-    for path in paths:
-        found = [path]
-        if path.is_dir():
-            # Editors leave hidden lock files beside an open table.
-            found = sorted(file for file in path.rglob("[!.~]*") if file.suffix.lower() in _SUFFIXES)
-        if not found:
-            report.error(str(path), _("The folder holds no CSV, XLSX or TOML file."))
-        files += found
-    return list({file.resolve(): file for file in files}.values())
 
 
 def read_files(paths: Iterable[Path], report: Report) -> list[tuple[str, bytes]]:

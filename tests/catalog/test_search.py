@@ -3,11 +3,11 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from catalog import snapshot
+from catalog.editing.importing import import_tables
 from catalog.models import Part
 from catalog.search import Found, near_codes, search
 from catalog.search.index import index_of
 from catalog.search.vocabulary import SYNONYMS
-from catalog.tables.transfer import import_tables
 
 NEW_SERIES = """
 slug = "nortek-hd"

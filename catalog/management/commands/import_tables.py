@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
+from catalog.editing.importing import import_tables
 from catalog.editing.review import Review
 from catalog.management.base import CatalogCommand
-from catalog.tables.transfer import import_tables
 
 
 class Command(CatalogCommand):

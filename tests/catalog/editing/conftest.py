@@ -1,7 +1,7 @@
 import pytest
 
+from catalog.editing.importing import import_tables
 from catalog.models import Change
-from catalog.tables.transfer import import_tables
 
 
 @pytest.fixture

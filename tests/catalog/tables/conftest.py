@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.tables.transfer import import_tables
+from catalog.editing.importing import import_tables
 
 
 @pytest.fixture

@@ -6,9 +6,10 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 
 from catalog import snapshot
+from catalog.editing.importing import import_tables
 from catalog.models import Change, Part, Revision, Series
 from catalog.tables.seeding import seed_tables
-from catalog.tables.transfer import export_tables, import_tables
+from catalog.tables.transfer import export_tables
 
 pytestmark = pytest.mark.django_db
 

@@ -7,8 +7,9 @@ import subprocess
 import pytest
 from django.conf import settings
 
+from catalog.editing.importing import import_tables
 from catalog.models import Table
-from catalog.tables.transfer import import_tables, table_text, table_workbook
+from catalog.tables.transfer import table_text, table_workbook
 
 pytestmark = [pytest.mark.libreoffice, pytest.mark.django_db]
 

@@ -9,10 +9,11 @@ from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from openpyxl import Workbook, load_workbook
 
+from catalog.editing.importing import import_tables
 from catalog.models import Note, Table
 from catalog.tables import size_limits
 from catalog.tables.sheet import read_sheets
-from catalog.tables.transfer import import_tables, table_text, table_workbook
+from catalog.tables.transfer import table_text, table_workbook
 
 pytestmark = pytest.mark.django_db
 
