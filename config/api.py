@@ -13,7 +13,7 @@ from config.api_messages import message
 from quotes import api as quotes
 from selector.api import companions, driveline, size
 
-# These come from middleware, so no view declares them.
+# The error responses that any call can give. They come from middleware, so no view declares them.
 _REFUSALS = {400: "A header cannot be read", 413: "The body is too large", 503: "The database is not answering"}
 _DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}, "required": ["detail"]}
 
@@ -47,7 +47,7 @@ def _bad_input(request: HttpRequest, error: ValidationError) -> HttpResponse:
     for problem in error.errors:
         where, *path = problem["loc"]
         if path[:1] in (["payload"], ["query"]) and (len(path) > 1 or problem["type"] != "invalid"):
-            path = path[1:]  # the name of the view's argument
+            path = path[1:]  # drop the first item, which is the name of the view's argument
         field = ".".join(map(str, path)) or where
         problems.append({"field": field, "loc": [where, *path], "msg": message(problem), "type": problem["type"]})
     return api.create_response(request, {"detail": problems}, status=422)

@@ -30,7 +30,10 @@ _TEMPLATES = {kind: template for template, kinds in _KINDS.items() for kind in k
 
 
 def message(problem: Mapping[str, Any]) -> str:
-    """A form's problem is in the reader's language already, and is of none of these kinds."""
+    """Return the message of a validation problem in the reader's language.
+
+    One from a Django form is already translated, and is returned as it is.
+    """
     template = _TEMPLATES.get(problem["type"])
     if template is None or get_language() == STORED:
         return str(problem["msg"])

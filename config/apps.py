@@ -1,3 +1,5 @@
+"""The site's app configuration, and the signals that it connects."""
+
 from typing import Any
 
 from django.apps import AppConfig, apps
@@ -20,5 +22,5 @@ class SiteConfig(AppConfig):
 
 
 def _forget_content_types(**kwargs: Any) -> None:
-    """A restore can renumber them while this server runs."""
+    """Clear Django's cache of content types, because a restore can renumber them while this server runs."""
     apps.get_model("contenttypes", "ContentType").objects.clear_cache()

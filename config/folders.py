@@ -35,7 +35,8 @@ def secret_key(folder: Path) -> str:
     """The site's key, generated on first use."""
     path = folder / "secret_key"
     if not path.exists():
-        # Linking a finished file into place lets processes that start together agree on one key.
+        # Write the key to a temporary file and link that into place, so that processes which start together agree on
+        # one key.
         with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
             draft.write(secrets.token_urlsafe(50))
             draft.flush()

@@ -43,13 +43,16 @@ def causes(error: BaseException | None) -> Iterator[BaseException]:
 
 
 def error_code(error: BaseException | None) -> str:
-    """PostgreSQL's, SQLite's or the system's, if there is one."""
+    """Return an error's code from PostgreSQL, SQLite or the system, or "" if it has none."""
     system = errno.errorcode.get(error.errno or 0) if isinstance(error, OSError) else None
     return getattr(error, "sqlstate", None) or getattr(error, "sqlite_errorname", None) or system or ""
 
 
 class OnlyNews(logging.Filter):
-    """Django reports every 4xx and 5xx. But for a 500, they are no fault of the site's, or are told in better words."""
+    """Drops Django's log records of 4xx and 5xx responses, except 500.
+
+    The others are no fault of the site's, or are logged elsewhere in better words.
+    """
 
     def filter(self, record: logging.LogRecord) -> bool:
         status = getattr(record, "status_code", 500)
@@ -57,7 +60,7 @@ class OnlyNews(logging.Filter):
 
 
 class WithoutTokens(logging.Formatter):
-    """Whoever reads a log must not be able to open the links in it, or learn what anybody typed."""
+    """Formats log records without the tokens of private links, and without anything that a visitor typed."""
 
     def format(self, record: logging.LogRecord) -> str:
         if settings.DEBUG:

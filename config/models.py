@@ -1,3 +1,5 @@
+"""The site's own records: the set-up link and the shared secret key."""
+
 from django.db import models
 
 

@@ -18,12 +18,12 @@ FORMAT = 1
 MANIFEST = "cruceta-backup.json"
 _ZIP_START = b"PK\x03\x04"
 _LARGEST_MANIFEST = 10_000_000
-# What `zipfile` and `json` raise, depending on which byte is wrong.
+# The errors that `zipfile` and `json` raise on a damaged file, depending on which byte is wrong.
 _DAMAGE = (BadZipFile, EOFError, KeyError, OSError, RuntimeError, ValueError, lzma.LZMAError, zlib.error)
 
 
 class BackupError(CommandError):
-    """What is wrong, in words for the operator."""
+    """A backup or restore cannot go on. The message says why, in words for the operator."""
 
 
 class Contents(BaseModel):
@@ -48,7 +48,7 @@ class Manifest(BaseModel):
 
 @contextmanager
 def writing(path: Path) -> Iterator[ZipFile]:
-    """The file appears whole or not at all, and only its owner can read it."""
+    """Open a new backup file for writing. The file appears whole or not at all, and only its owner can read it."""
     try:
         path = Path(os.path.realpath(path))
         _check_replaceable(path)
@@ -67,7 +67,7 @@ def writing(path: Path) -> Iterator[ZipFile]:
 
 
 def _check_replaceable(path: Path) -> None:
-    """A slip of the hand must not replace the database or a workbook."""
+    """Refuse to overwrite a file that is not a backup, such as the database or a workbook named by mistake."""
     if not path.exists() or (path.is_file() and not path.stat().st_size):
         return
     if not path.is_file():
@@ -106,7 +106,7 @@ class Backup:
         contents, count = self.manifest.tables[table], 0
         with self._member(f"{table}.jsonl"), self._archive.open(f"{table}.jsonl") as member:
             for number, line in enumerate(member, start=1):
-                if line.strip():  # an editor may leave blank lines, where an operator has mended a row
+                if line.strip():  # skip blank lines, which a text editor may leave where an operator has mended a row
                     count += 1
                     yield self._row(line, f"line {number} of {table}", len(contents.columns))
         if count != contents.rows:
@@ -122,7 +122,7 @@ class Backup:
         return row
 
     def verify(self) -> None:
-        """Reading a member to its end checks its checksum."""
+        """Raise if any table is damaged. Each is read to its end, which checks its checksum."""
         for table in self.manifest.tables:
             for _row in self.rows(table):
                 pass

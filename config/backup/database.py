@@ -22,14 +22,14 @@ def _names(tables: Iterable[str]) -> list[str]:
 
 
 def _lift_time_limits() -> None:
-    """Limits that suit a request do not suit a copy of the whole site."""
+    """Turn off PostgreSQL's timeouts for this transaction, as copying the whole site outlasts any request."""
     for limit in ("statement_timeout", "idle_in_transaction_session_timeout"):
         _run(f"SET LOCAL {limit} = 0")
 
 
 @contextmanager
 def one_moment() -> Iterator[None]:
-    """Every read inside sees the database as the first one did. Writers do not wait."""
+    """Open a read-only transaction. Every read inside sees the database as the first one did. Writers do not wait."""
     if _is_sqlite():
         _run("BEGIN DEFERRED")  # `atomic` would take the writers' lock
         try:
@@ -45,8 +45,9 @@ def one_moment() -> Iterator[None]:
 
 @contextmanager
 def all_or_nothing() -> Iterator[None]:
-    """One transaction that may hold migrations too. Other writers wait for its end."""
-    # SQLite alters tables only with its foreign keys off, and cannot turn them off inside a transaction.
+    """Open one transaction that may also hold migrations. Other writers wait for its end."""
+    # Check foreign keys at the end, not as we go. SQLite alters tables only with its foreign keys off, and cannot turn
+    # them off inside a transaction.
     with connection.constraint_checks_disabled(), transaction.atomic():
         if not _is_sqlite():
             _lift_time_limits()
@@ -55,7 +56,7 @@ def all_or_nothing() -> Iterator[None]:
 
 
 def lock(tables: Iterable[str]) -> None:
-    """Against writers only. On SQLite, the transaction has done so already."""
+    """Lock these tables against writers, but not readers. On SQLite, the transaction has done so already."""
     if not _is_sqlite() and (names := _names(tables)):
         _run(f"LOCK TABLE {', '.join(names)} IN EXCLUSIVE MODE")
 
@@ -71,7 +72,8 @@ def empty(tables: Iterable[str]) -> None:
 
 def drop(tables: Iterable[str]) -> None:
     names = _names(tables)
-    # PostgreSQL drops tables that refer to each other only together.
+    # Drop them in one statement on PostgreSQL, and one by one on SQLite. PostgreSQL drops tables that refer to each
+    # other only together.
     for listed in names if _is_sqlite() or not names else [", ".join(names)]:
         _run(f"DROP TABLE {listed}")
 

@@ -16,7 +16,7 @@ from config.backup import archive, database, tables
 from config.backup.archive import Backup, BackupError
 from config.backup.tables import MigrationName, Table
 
-# The site fills these by itself, so their rows are nobody's work.
+# Tables that the site fills by itself. Rows in them do not count as data that a restore would destroy.
 _READY_MADE = {
     *("django_content_type", "auth_permission", "auth_group", "auth_group_permissions"),
     *("config_setuplink", "config_sharedkey"),
@@ -25,7 +25,7 @@ _BAD_ROW = (DataError, IntegrityError, ValidationError, ArithmeticError, TypeErr
 
 
 def check(backup: Backup) -> dict[str, Table]:
-    """All that can be known without the database. Returns the tables as they were when the backup was made."""
+    """Check the backup as far as is possible without the database. Returns the tables as they were when it was made."""
     manifest = backup.manifest
     if unknown := set(manifest.migrations) - tables.known_migrations():
         raise archive.from_a_later_release(backup.path, f"it has the migration {'.'.join(min(unknown))}")
@@ -46,7 +46,8 @@ def restore(backup: Backup, *, replace: bool) -> None:
     try:
         with database.all_or_nothing():
             present = _take_over(replace)
-            # Old quote numbers are in customers' hands, and the history names deleted records by their ids.
+            # Note the highest ids, so that none is used again: old quote numbers are in customers' hands, and the
+            # history names deleted records by their ids.
             last_ids = {name: database.last_id(name) for name in present}
             _build_schema(backup.manifest.migrations, present)
             database.empty(then)
@@ -67,7 +68,7 @@ def _take_over(replace: bool) -> list[str]:
         name = ".".join(min(unknown))
         raise BackupError(f"This database is from a later release, with the migration {name}. Use an empty one.")
     present = sorted(set(tables.tables_after(applied)) & set(connection.introspection.table_names()))
-    # The catalogue's writers lock the revision before all else, and another order could deadlock with them.
+    # Lock the revision table first, as the catalogue's writers do. Another order could deadlock with them.
     database.lock(sorted(present, key=lambda name: name != "catalog_revision"))
     if not replace and any(database.has_rows(name) for name in present if name not in _READY_MADE):
         raise BackupError("This site already holds data. Give --replace to discard all of it for the backup's.")
@@ -85,7 +86,7 @@ def _build_schema(migrations: Collection[MigrationName], present: list[str]) -> 
 
 def _migrate(wanted: Collection[MigrationName]) -> None:
     def settle(*progress: Any) -> None:
-        """PostgreSQL alters no table while checks of its foreign keys are pending."""
+        """Run PostgreSQL's pending foreign key checks, because it alters no table while any are pending."""
         if connection.vendor == "postgresql":
             connection.check_constraints()
 
@@ -107,7 +108,10 @@ def _load(backup: Backup, table: Table) -> None:
 
 
 def _load_singly(table: Table, columns: list[str], rows: Iterable[list[Any]]) -> None:
-    """To name the row at fault. SQLite holds values that PostgreSQL refuses, such as text that is too long."""
+    """Insert the rows one at a time, so that an error can name the row at fault.
+
+    SQLite holds values that PostgreSQL refuses, such as text that is too long.
+    """
     for row in rows:
         try:
             table.insert(columns, [row])
@@ -127,6 +131,7 @@ def _catch_up() -> None:
     connection.check_constraints()
     _migrate(tables.known_migrations())
     ContentType.objects.clear_cache()
-    emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)  # newer permissions and roles
-    with revising():  # running servers load the catalogue anew
+    # Add the permissions and roles of later releases.
+    emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
+    with revising():  # bump the revision, so that running servers reload the catalogue
         pass

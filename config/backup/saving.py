@@ -13,7 +13,7 @@ from config.backup.archive import BackupError, Contents, Manifest
 
 
 def save(path: Path) -> Manifest:
-    """The database as it is, also one that an upgrade has not migrated yet."""
+    """Write a backup of the database as it is, even if an upgrade has not migrated it yet."""
     try:
         with archive.writing(path) as file, database.one_moment():
             made, migrations = timezone.now(), _migrations()

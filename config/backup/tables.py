@@ -36,7 +36,7 @@ class Table:
         return ([to_json(value) for value in row] for row in rows.iterator(ROWS_AT_ONCE))
 
     def insert(self, columns: Sequence[str], rows: Sequence[list[Any]]) -> None:
-        """In SQL, since the ORM would put the present time into every `auto_now` field."""
+        """Insert rows with plain SQL, since the ORM would put the present time into every `auto_now` field."""
         quote, fields = connection.ops.quote_name, [self.fields[column] for column in columns]
         sql = f"INSERT INTO {quote(self.name)} ({', '.join(map(quote, columns))})"
         with connection.cursor() as cursor:
@@ -58,7 +58,7 @@ class Table:
 
 
 def to_json(value: Any) -> Any:
-    """In the form that a field's `to_python` reads back. Django's own serializers drop the microseconds.
+    """Convert a value to JSON that its field's `to_python` reads back. Django's serializers drop microseconds.
 
     >>> to_json(datetime.time(12, 0, 0, 1)), to_json(decimal.Decimal("0.0350")), to_json(b"PNG")
     ('12:00:00.000001', '0.0350', 'UE5H')
@@ -81,7 +81,7 @@ def known_migrations() -> set[MigrationName]:
 
 
 def tables_after(migrations: Collection[MigrationName]) -> dict[str, Table]:
-    """Those of every installed app, so a new model needs nothing here."""
+    """Return the tables of every installed app, by name, as these migrations leave them."""
     state = MigrationLoader(None).project_state(sorted(migrations))
     found = (Table(model) for model in state.apps.get_models(include_auto_created=True))
     return {table.name: table for table in found if table.model._meta.managed and not table.model._meta.proxy}

@@ -5,7 +5,7 @@ import re
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
-from isal import isal_zlib  # five times as fast as zlib at its fastest, which would outlast making a large table
+from isal import isal_zlib  # five times as fast as zlib, which would take longer than making a large table
 
 _TEXT = ("text/", "application/json", "application/xml", "image/svg+xml", "image/vnd.dxf", "application/dxf")
 _ACCEPTED = re.compile(r"\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))")
@@ -14,7 +14,7 @@ _LEVEL, _GZIP = 1, 16 + isal_zlib.MAX_WBITS
 
 
 class CompressionMiddleware(GZipMiddleware):
-    """The length of a compressed page can give away a secret on it to a site that forges requests (BREACH).
+    """Gzips responses, and guards against BREACH, in which a page's compressed length gives away a secret on it.
 
     Django masks the CSRF token anew on each page. Other secrets are on private pages only: those get Django's random
     padding, and are not compressed at all when another site sent the browser there.

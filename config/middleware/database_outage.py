@@ -12,9 +12,9 @@ from config.views import error_responses
 
 logger = logging.getLogger(__name__)
 
-# PostgreSQL's classes of error: the connection, and an operator's shutdown. Its driver's own errors have no code.
+# Error codes that mean PostgreSQL is gone: a failed connection, or a shutdown. Its driver's own errors have no code.
 _GONE = ("08", "57P")
-# A deadlock, no resources, a lock or statement that timed out, a read-only standby; SQLite's likes of them.
+# Error codes that mean it is busy: a deadlock, no resources, a timeout, a read-only standby, and SQLite's equivalents.
 _BUSY = ("40", "53", "55P03", "57014", "25006", "SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL")
 
 _down = threading.Event()
@@ -22,7 +22,7 @@ _looking = threading.Lock()
 
 
 def answer(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
-    """503, if the error came of a database that is down or overloaded, and not of a fault in this site."""
+    """Return a 503 response if the error came from a database that is down or overloaded, and otherwise None."""
     for cause in causes(error):
         code = error_code(cause.__cause__) if isinstance(cause, db.Error) else None
         if code is None:
@@ -39,7 +39,10 @@ def answer(request: HttpRequest, error: BaseException | None) -> HttpResponse | 
 
 
 def guard(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:
-    """Waiting for a machine that is gone takes seconds, which would tie up every thread."""
+    """Middleware that answers 503 at once while the database is known to be down.
+
+    Otherwise each request would wait seconds for a connection, and tie up every thread.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if _down.is_set() and not _is_back():

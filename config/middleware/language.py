@@ -13,12 +13,18 @@ PARAMETER = "lang"
 
 @receiver(request_finished)
 def _forget_language(**kwargs: object) -> None:
-    """A thread serves one visitor after another, and some answers are made before the next one's language is read."""
+    """Reset the thread's language between requests.
+
+    Some answers are made before the next visitor's language is read, and must not use the last one's.
+    """
     translation.deactivate()
 
 
 class LanguageMiddleware(LocaleMiddleware):
-    """`?lang=es` works on any address and is remembered. Views never see it, so it is no part of a duty or a filter."""
+    """Chooses the language of a request.
+
+    `?lang=es` works on any address and is remembered. Views never see it, so it is no part of a duty or a filter.
+    """
 
     def process_request(self, request: HttpRequest) -> None:
         super().process_request(request)

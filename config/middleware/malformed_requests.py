@@ -14,14 +14,18 @@ from config.views.error_responses import is_api
 Application = Callable[..., Any]
 
 _BAD_TYPE = "cruceta.bad_content_type"
-# Python also has codecs that make no text, such as hex, or text that cannot be stored, such as UTF-7.
+# The charsets that a request may name. Python also has codecs that make no text, such as hex, or text that cannot be
+# stored, such as UTF-7.
 _CHARSETS = re.compile(r"utf-(8|16|32).*|ascii|iso8859-\d+|cp\d+")
 _LONGEST_SEARCH = 500  # each word adds to the query, and SQLite takes none that is 1,000 deep
 _ID = re.compile(r"[0-9]{1,18}")
 
 
 def with_checked_content_type(application: Application) -> Application:
-    """Django parses this header before any middleware or error handler is there."""
+    """Wrap the WSGI application to blank and flag an unreadable Content-Type header.
+
+    Django parses that header before any middleware or error handler runs.
+    """
 
     def checked(environ: dict[str, Any], start_response: Any) -> Any:
         if ";" in (header := environ.get("CONTENT_TYPE", "")) and not _is_readable(header):
@@ -60,14 +64,17 @@ def refuse(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[
 def _in_headers(request: HttpRequest) -> str:
     if _BAD_TYPE in request.META:
         return _unreadable("Content-Type")
-    # A cookie can spell NUL with a backslash, and the session's goes into a query.
+    # Refuse a NUL in a cookie, where it can be spelt with a backslash: the session cookie goes into a database query.
     if "\\" in request.META.get("HTTP_COOKIE", "") and "\0" in "".join(request.COOKIES.values()):
         return _unreadable("Cookie")
     return ""
 
 
 def _in_admin(request: HttpRequest) -> str:
-    """Django's admin passes these on unchecked. Typed fields get their own messages from its forms."""
+    """Check the parameters that Django's admin passes on unchecked.
+
+    Typed fields get their own messages from its forms.
+    """
     faults = {
         "%00": "\0" in request.path or "%00" in request.GET.urlencode(),
         **{name: len(request.GET.get(name, "")) > _LONGEST_SEARCH for name in ("q", "term")},

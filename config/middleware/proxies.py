@@ -29,7 +29,8 @@ class ProxyMiddleware:
 
 
 def _believe(meta: dict[str, Any]) -> None:
-    # Each proxy appends its peer. Whatever stands before the last stranger is that stranger's own word.
+    # Read the addresses from the right, up to the first that is not a trusted proxy. Each proxy appends its peer, and a
+    # client can forge whatever stands further left.
     for hop in reversed(meta.get(_FOR, "").split(",")):
         if (address := _address(hop)) is None:
             break

@@ -21,12 +21,13 @@ def limit_size(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Calla
         if request.method in ("GET", "HEAD") and not meta.get("CONTENT_LENGTH"):
             return get_response(request)
         most = settings.MOST_STAFF_BYTES if request.path_info.startswith("/admin/") else settings.MOST_REQUEST_BYTES
-        # nginx drops a body that is over its own limit, and says so in order to get this site's page.
+        # nginx sets X-Body-Too-Large when it has dropped a body over its own limit, to get this site's error page.
         if "HTTP_X_BODY_TOO_LARGE" not in meta and _length(request, most) <= most:
             return get_response(request)
         response = error_responses.too_large(request, most)
         if meta.get("wsgi.input_terminated"):
-            # A client that is cut off while it still sends shows a network error, and not the answer.
+            # Read and discard the rest of the body: a client that is cut off while sending shows a network error, and
+            # not the answer.
             response._resource_closers.append(partial(_discard, meta["wsgi.input"]))  # type: ignore[attr-defined]
         return response
 
@@ -34,7 +35,10 @@ def limit_size(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Calla
 
 
 def _length(request: HttpRequest, most: int) -> int:
-    """Django takes a body in chunks for an empty one, so that is read here, up to just past the limit."""
+    """Return the length of the request's body.
+
+    Django takes a chunked body for an empty one, so that is read here, up to just past the limit.
+    """
     meta = request.META
     if stated := str(meta.get("CONTENT_LENGTH", "")):
         return int(stated) if stated.isdecimal() else 0

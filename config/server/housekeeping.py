@@ -1,3 +1,5 @@
+"""Deletes what the site no longer needs to keep."""
+
 import logging
 
 from django.contrib.sessions.backends.db import SessionStore

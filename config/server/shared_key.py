@@ -13,14 +13,17 @@ logger = logging.getLogger(__name__)
 
 
 def adopt() -> None:
-    """On PostgreSQL, the first server's generated key serves for all. A key that the operator gives is never stored."""
+    """Make this server use the secret key that all servers on its database share.
+
+    On PostgreSQL that is the first server's generated key. A key that the operator gives is never stored.
+    """
     shared = SharedKey.objects.first()
     if shared is None and connection.vendor == "sqlite":
         return
     shared = shared or SharedKey(pk=1)
     if not settings.SECRET_KEY_IS_GIVEN:
         shared.generated = shared.generated or settings.SECRET_KEY
-        # For workers that are forked, and for those that are started anew.
+        # Set it in the settings for forked workers, and in the environment for those that are started anew.
         settings.SECRET_KEY = os.environ["CRUCETA_SECRET_KEY"] = shared.generated
     digest = hashlib.sha256(f"shared key {settings.SECRET_KEY}".encode()).hexdigest()
     if shared.last_digest not in ("", digest):

@@ -12,7 +12,10 @@ from quotes.locks import lock_number
 
 @contextmanager
 def alone() -> Iterator[None]:
-    """Both locks end with their process, so a server that is killed holds up no other."""
+    """Hold the start-up lock: on a file, or in PostgreSQL.
+
+    Either lock ends with its process, so a server that is killed holds up no other.
+    """
     with (settings.DATA_DIR / "starting.lock").open("w") as file:
         try:
             if connection.vendor == "postgresql":
@@ -24,4 +27,4 @@ def alone() -> Iterator[None]:
                 fcntl.flock(file, fcntl.LOCK_EX)
             yield
         finally:
-            connection.close()  # besides, workers are forked, and must not inherit a connection
+            connection.close()  # releases PostgreSQL's lock, and keeps forked workers from inheriting the connection

@@ -16,9 +16,12 @@ _STAMP = "sources.sha256"
 
 
 class Storage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
-    """Until `collect` has run, as in tests, a file keeps its plain name and is served from its source."""
+    """Storage for hashed, compressed static files.
 
-    # Django's own, without those for source maps.
+    Until `collect` has run, as in tests, a file keeps its plain name and is served from its source.
+    """
+
+    # Django's own patterns for references between files, without those for source maps.
     patterns = (
         (
             "*.css",

@@ -30,7 +30,7 @@ def _digest(token: str) -> str:
 
 
 def new_link() -> str | None:
-    """The path of a new link, while there is no staff account."""
+    """Create a set-up link and return its path, or return None if a staff account exists."""
     if _has_staff():
         SetupLink.objects.all().delete()
         return None

@@ -17,7 +17,10 @@ WINDOW = timedelta(minutes=15)
 
 class LimitedLoginForm(AdminAuthenticationForm):
     def clean(self) -> dict[str, Any]:
-        """An attempt counts before its password is tried, so that guesses sent together cannot slip past."""
+        """Check the login, within the rate limits.
+
+        An attempt counts before its password is tried, so that guesses sent together cannot slip past.
+        """
         name = self.cleaned_data.get("username")
         if self.request is None or name is None or not self.cleaned_data.get("password"):
             return super().clean()
@@ -33,7 +36,10 @@ class LimitedLoginForm(AdminAuthenticationForm):
 
 
 def _limits(request: HttpRequest, name: str) -> list[rate_limits.Limit]:
-    """The wider limits are higher, so that neither a colleague's slips nor one stranger can lock somebody out."""
+    """Return the limits that a login to this account counts against.
+
+    The wider limits are higher, so that neither a colleague's slips nor one stranger can lock somebody out.
+    """
     client, most = rate_limits.client(request), settings.LOGIN_ATTEMPTS
     return [
         rate_limits.Limit(

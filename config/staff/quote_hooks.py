@@ -25,7 +25,10 @@ def connect() -> None:
 
 
 def _failing_quotes(before: Catalog, after: Catalog) -> Iterator[Effect]:
-    """Only their numbers, since an editor may not see whose they are."""
+    """Warn of the open quotes that a change would make fail.
+
+    It gives only their numbers, since an editor may not see whose they are.
+    """
     if failing := newly_failing(before, after):
         message = ngettext(
             "%(count)s open quote would now fail: %(quotes)s.",

@@ -10,7 +10,7 @@ from django.db.models import Q
 _CATALOGUE = Q(content_type__app_label="catalog") & ~Q(content_type__model__in=["revision", "shipped"])
 _READING = _CATALOGUE & (Q(codename__startswith="view_") | Q(codename="export_tables"))
 
-# Quotes hold customers' contact details, so only sales has any permission on them.
+# The permissions of each role. Quotes hold customers' contact details, so only sales has any permission on them.
 ROLES = {
     "Viewer": _READING,
     "Catalogue editor": _CATALOGUE,
@@ -19,7 +19,7 @@ ROLES = {
 
 
 def create_roles(using: str = "default", **kwargs: Any) -> None:
-    # Django makes each app's permissions only after this app's turn.
+    # Create every app's permissions now, since Django would do so only after this has run.
     for app in apps.get_app_configs():
         create_permissions(app, verbosity=0, using=using)
     for name, granted in ROLES.items():

@@ -7,6 +7,6 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def include_public(context: template.Context, name: str, **more: object) -> SafeString:
-    """A piece of a public page, which is a Jinja template, in a page of the admin."""
+    """Render a public (Jinja) template inside a page of the admin."""
     values = {str(key): value for key, value in context.flatten().items()}
     return SafeString(render_to_string(name, values | more))

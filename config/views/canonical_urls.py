@@ -11,7 +11,7 @@ def origin(request: HttpRequest) -> str:
 
 
 def in_language(address: str, language: str) -> str:
-    """A crawler names no language, so the bare address is that of the default one.
+    """Return an address in a language. That of the default language stays bare, as crawlers name none.
 
     >>> in_language("/guide/", "en"), in_language("/guide/", "es")
     ('/guide/', '/guide/?lang=es')

@@ -1,3 +1,5 @@
+"""The page for a form that failed the CSRF check."""
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache

@@ -15,7 +15,7 @@ from config.views.canonical_urls import in_language, origin
 from selector.companions.calculators import CALCULATORS
 
 _FIXED_PAGES = ("home", "catalog", "joints", "select", "driveline", "replace", "companions", "guide")
-# Private, or else without end: every duty, layout, sort and search has an address.
+# Paths closed to crawlers: private ones, and endless ones, where every duty, layout, sort or search has an address.
 _NOT_CRAWLED = (
     *("/admin/", "/setup/", "/list/", "/q/", "/api/", "/drawings/", "/search/", "/compare/", "/select/working/"),
     *("/select/?", "/driveline/?", "/replace/?", "/joints/?", "/catalog/*?", "/companions/*?"),
@@ -23,7 +23,10 @@ _NOT_CRAWLED = (
 
 
 class Pages(Sitemap):
-    """What is on offer, in each language. A file is rendered once, and then only given its site's address."""
+    """The sitemap's entries.
+
+    What is on offer, in each language. A file is rendered once, and then only given its site's address.
+    """
 
     limit = 10_000  # the protocol allows 50,000, but a worker holds a whole file's entries while it renders them
 
@@ -52,7 +55,7 @@ _pages = per_revision(Pages)
 
 @require_safe
 def sitemap(request: HttpRequest, number: int | None = None) -> HttpResponse:
-    """The one file, or an index of them when one is not enough."""
+    """Serve the sitemap, or an index of its files when one file is not enough."""
     pages, site = _pages(snapshot.current()), origin(request)
     numbers = pages.paginator.page_range
     if number is None and len(numbers) > 1:
@@ -65,7 +68,8 @@ def sitemap(request: HttpRequest, number: int | None = None) -> HttpResponse:
 
 @require_safe
 def robots(request: HttpRequest) -> HttpResponse:
-    # The longest rule that matches wins, so each closed query needs its own exception for the language.
+    # Allow the translated form of each page whose queries are closed. The longest rule that matches wins, so each
+    # closed query needs its own exception for the language.
     translated = [
         in_language(path.removesuffix("?"), code)
         for path in _NOT_CRAWLED
