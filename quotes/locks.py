@@ -1,3 +1,5 @@
+"""Named database locks, which make transactions on all servers take turns."""
+
 import hashlib
 
 from django.db import connection
@@ -8,7 +10,7 @@ def lock_number(name: str) -> int:
 
 
 def take_turn(name: str) -> None:
-    """Wait for every other transaction that has asked under this name. SQLite's transactions take turns anyway."""
+    """Take a named lock until the end of the transaction. SQLite needs none, as its writers already take turns."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [lock_number(name)])

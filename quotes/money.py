@@ -18,7 +18,7 @@ def cents(amount: Decimal) -> Decimal:
 
 
 def written(amount: Decimal) -> str:
-    """With its cents, and with a unit price's further digits where it has any.
+    """Write an amount with its cents, and with a unit price's further digits where it has any.
 
     >>> written(Decimal("1234.5000")), written(Decimal("0.0350"))
     ('1,234.50', '0.035')
@@ -45,7 +45,7 @@ class Totals:
 
 
 def totals(amounts: Iterable[Decimal], discount_percent: Decimal, tax_percent: Decimal) -> Totals:
-    """Tax is on what is left after the discount.
+    """Add up the amounts, and apply the discount and the tax. Tax is on what is left after the discount.
 
     >>> totals([Decimal("59.97")], Decimal(10), Decimal(21)).total
     Decimal('65.30')

@@ -50,7 +50,7 @@ def digest(*parts: object) -> str:
 
 
 def client(request: HttpRequest) -> str:
-    """A keyed hash of its address. One IPv6 subscriber holds a whole /64."""
+    """Return a keyed hash of the client's address. An IPv6 address counts by its /64, which one subscriber holds."""
     address = request.META.get("REMOTE_ADDR", "")
     try:
         parsed = ipaddress.ip_address(address)
@@ -63,7 +63,7 @@ def client(request: HttpRequest) -> str:
 
 def spend(request: HttpRequest, message: str, *limits: Limit) -> list[Attempt]:
     """Count one use against each limit, or else against none and raise `OverLimit`."""
-    _check(request, message, limits)  # so that a flood of refusals holds up no writer
+    _check(request, message, limits)  # check before locking too, so that a flood of refusals holds up no writer
     with transaction.atomic():
         for key in sorted(limit.key for limit in limits):
             take_turn(key)
@@ -87,7 +87,10 @@ def refuse(request: HttpRequest, limit: Limit, seconds: int, message: str) -> st
 
 
 def mark_refusals(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:
-    """A refused form comes back as its own page, with all that was typed. This gives that page its status."""
+    """Middleware that gives status 429 and Retry-After to the response of a refused request.
+
+    A refused form comes back as its own page, with all that was typed.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)

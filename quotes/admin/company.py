@@ -37,8 +37,8 @@ class CompanyForm(forms.ModelForm):
         return str(self.cleaned_data["language"] or self.instance.language)
 
     def clean_new_logo(self) -> bytes:
-        """Drawn anew as a small PNG, so that nothing else in the file is ever served."""
-        from PIL import Image  # only a worker that is given a logo pays for loading it
+        """Return the uploaded logo redrawn as a small PNG, so that nothing else in the file is ever served."""
+        from PIL import Image  # imported here, so that only a worker that is given a logo loads it
 
         upload = self.cleaned_data["new_logo"]
         if not upload:

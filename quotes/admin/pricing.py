@@ -22,7 +22,10 @@ class OvertakenError(Exception):
 
 
 class OfferForm(forms.ModelForm):
-    """Starts from the draft, or else from the last offer, or else from the list prices."""
+    """The form that prices a quote.
+
+    It starts from the draft, or else from the last offer, or else from the list prices.
+    """
 
     opened_on = forms.IntegerField(widget=forms.HiddenInput)
 
@@ -78,7 +81,7 @@ class OfferForm(forms.ModelForm):
             last = self.quote.offers.last()
             if last is None or not self._repeats(last):
                 raise OvertakenError
-            self.instance = last  # the other click of a double click has done it all
+            self.instance = last  # a double click: the first request has already saved the same offer
             return None
         self.quote.offers.filter(issued=None).delete()
         offer.pk, offer._state.adding = None, True
@@ -93,7 +96,10 @@ class OfferForm(forms.ModelForm):
 
 
 def last_id(quote: Quote) -> int:
-    """Every save of a draft or an offer makes a new one."""
+    """Return the id of the quote's latest offer or draft, or 0.
+
+    Every save makes a new one, so this shows whether anyone saved meanwhile.
+    """
     return quote.offers.values_list("pk", flat=True).last() or 0
 
 

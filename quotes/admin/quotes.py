@@ -92,7 +92,7 @@ class QuoteAdmin(admin.ModelAdmin):
         return False
 
     def has_delete_permission(self, request: HttpRequest, obj: Quote | None = None) -> bool:
-        return False  # a link is revoked, so that it can say so
+        return False  # a quote is revoked and not deleted, so that its link can say so
 
     def get_urls(self) -> list[URLPattern]:
         views = {
@@ -139,7 +139,7 @@ class QuoteAdmin(admin.ModelAdmin):
             try:
                 return self._store(request, quote, form)
             except OvertakenError:
-                # Sent again as it stands, it goes through.
+                # Bring `opened_on` up to date, so that the form is accepted if staff send it again.
                 data = request.POST.copy()
                 data["opened_on"] = str(last_id(quote))
                 form = OfferForm(quote, data)

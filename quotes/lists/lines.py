@@ -68,7 +68,8 @@ class PlainText(forms.CharField):
 
 class QuantityField(forms.IntegerField):
     def to_python(self, value: Any) -> int | None:
-        if isinstance(value, str) and not set(".,").isdisjoint(value):  # Django would read 1.000 as 1
+        # Refuse decimal marks, as Django would read 1.000 as 1.
+        if isinstance(value, str) and not set(".,").isdisjoint(value):
             raise ValidationError(gettext("Enter a whole number, with no point or comma."))
         return super().to_python(value)
 
@@ -91,7 +92,10 @@ class LineForm(forms.Form):
 
     @property
     def open_details(self) -> tuple[str, ...]:
-        """What a duty settles is not open, or the verdict would be for another part."""
+        """Return the names of the details that the visitor may still set.
+
+        Those that a duty settles are left out, or the verdict would be for another part.
+        """
         if self.given.calculator and self.part and self.part.table.form != Form.SPLINE_SHAFT:
             return ()
         form = self.part.table.form if self.part else ""
@@ -114,6 +118,6 @@ class LineForm(forms.Form):
             self.add_error("bore_mm", gettext("A bore must be below the outer diameter, %s mm.") % rounded(outer))
 
     def line(self) -> Line:
-        """With those of the typed values that are valid."""
+        """Return the given line, updated with those of the typed values that are valid."""
         self.is_valid()
         return replace(self.given, **self.cleaned_data)

@@ -14,7 +14,7 @@ _HEADINGS = re.compile(r"(order )?(code|part|c[oó]digo|ref\w*\.?)\W+(qty|quanti
 
 
 def read_pasted(catalog: Catalog, text: str) -> tuple[list[Line], list[tuple[str, str]]]:
-    """The lines that could be read, and each of the others with its fault."""
+    """Read a pasted list. Returns the lines that could be read, and each of the other rows with its fault."""
     rows = [row.strip() for row in text.splitlines() if row.strip(" \t;,") and not _HEADINGS.fullmatch(row.strip())]
     check_room(len(rows))
     lines, faults = [], []
@@ -27,7 +27,7 @@ def read_pasted(catalog: Catalog, text: str) -> tuple[list[Line], list[tuple[str
 
 
 def _cells(catalog: Catalog, row: str) -> tuple[str, str, str]:
-    """Code, quantity and note. A code may itself hold spaces and commas, and end in digits."""
+    """Split a row into code, quantity and note. A code may itself hold spaces and commas, and end in digits."""
     if "\t" in row or ";" in row:
         code, quantity, *note = [cell.strip().strip('"') for cell in row.split("\t" if "\t" in row else ";")]
         return code, quantity or "1", " ".join(note)

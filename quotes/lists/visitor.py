@@ -14,7 +14,10 @@ _REMEMBERED = 20
 
 
 def lines(request: HttpRequest) -> dict[str, Line]:
-    """By an id that lasts as long as the line, so that a stale page cannot change the wrong one."""
+    """Return the visitor's lines by id.
+
+    An id lasts as long as its line, so that a stale page cannot change the wrong one.
+    """
     return {key: Line(**line) for key, line in request.session.get(_LINES, {}).items()}
 
 
@@ -29,7 +32,10 @@ def with_more(present: dict[str, Line], more: Iterable[Line]) -> dict[str, Line]
 
 
 def add_once(request: HttpRequest, more: Iterable[Line]) -> None:
-    """A form that is sent twice adds its lines once. Its CSRF token differs on every showing."""
+    """Add lines to the list, but only once if the same form is sent twice.
+
+    The form is known by its CSRF token, which differs on every showing.
+    """
     sent = request.POST.get("csrfmiddlewaretoken")
     if sent is None or sent != request.session.get(_ADDED):
         keep(request, with_more(lines(request), more))

@@ -30,7 +30,7 @@ class Company(models.Model):
 
 
 class ListPrice(models.Model):
-    """In the company's currency, before tax."""
+    """A part's list price, in the company's currency, before tax."""
 
     part = models.OneToOneField(Part, models.PROTECT, related_name="+", verbose_name=_("part"))
     unit_price = price_field()

@@ -1,3 +1,5 @@
+"""Model fields that several of the quotes' models share."""
+
 from decimal import Decimal
 from typing import Any
 

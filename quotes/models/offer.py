@@ -19,7 +19,7 @@ class Offer(models.Model):
     lead_time = models.CharField(_("lead time"), max_length=120, blank=True, validators=[one_line])
     valid_until = models.DateField(_("valid until"))
     remark = models.TextField(_("remark"), max_length=2000, blank=True, help_text=_("Anyone with the link sees it."))
-    # The company's, as they were at the issue.
+    # The company's details, as they were when the offer was issued.
     seller = models.CharField(max_length=150, blank=True)
     seller_address = models.TextField(blank=True)
     terms = models.TextField(blank=True)
@@ -38,7 +38,7 @@ class Offer(models.Model):
 
 
 class OfferPrice(models.Model):
-    """A line without one reads “price on request”."""
+    """The price of one line in an offer. A line without one reads “price on request”."""
 
     offer = models.ForeignKey(Offer, models.CASCADE, related_name="prices")
     line = models.PositiveIntegerField()  # from 1

@@ -24,7 +24,7 @@ class QuoteQuerySet(models.QuerySet["Quote"]):
         return self.filter(requested__isnull=False, revoked=False).exclude(pk__in=issued)
 
     def open(self) -> Self:
-        """Those that someone may still order from: awaiting an offer, holding a valid one, or recent."""
+        """Filter to the quotes that someone may still order from: awaiting an offer, holding a valid one, or recent."""
         today = timezone.localdate()
         valid = Quote.objects.filter(offers__issued__isnull=False, offers__valid_until__gte=today)
         recent = models.Q(made__gte=timezone.now() - OPEN_FOR)
@@ -39,7 +39,8 @@ class Quote(models.Model):
     title = models.CharField(_("title"), max_length=120, blank=True, validators=[one_line])
     snapshot = models.JSONField(editable=False)  # see `quotes.links.frozen`
     revoked = models.BooleanField(_("revoked"), default=False)
-    submission = models.CharField(max_length=64, unique=True, editable=False)  # sent twice, it makes one quote
+    # Identifies the request, so that sending it twice makes one quote.
+    submission = models.CharField(max_length=64, unique=True, editable=False)
     client = models.CharField(max_length=64, blank=True, db_index=True, editable=False)  # a keyed hash of its address
 
     requested = models.DateTimeField(_("prices asked for"), null=True, blank=True)

@@ -38,7 +38,10 @@ def add(request: HttpRequest) -> HttpResponse:
 
 
 def _variants(rows: list[Row]) -> list[links.Link]:
-    """A sized row of the results stands for all its hubs, so the others are offered here."""
+    """Return links to the part's other hubs, when one sized part is being added.
+
+    A row of the results stands for all its hubs.
+    """
     if len(rows) != 1 or rows[0].assessed is None or rows[0].line.calculator:
         return []
     part, duty = rows[0].assessed.part, rows[0].line.duty

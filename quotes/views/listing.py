@@ -96,7 +96,8 @@ class _ListPage:
 
 @never_cache
 def listing(request: HttpRequest) -> HttpResponse:
-    # The lines' ids are new for each list, so this is the same for two clicks or two tabs, and for nothing else.
+    # Make the key by which a repeated submission is known. The lines' ids are new for each list, so it is the same for
+    # two clicks or two tabs, and for nothing else.
     sent = sorted(field for field in request.POST.lists() if field[0] != "csrfmiddlewaretoken")
     key = creation.submission(request.session.session_key, sent)
     makes_link = request.POST.get("action") in ("link", "ask")

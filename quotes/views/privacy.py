@@ -1,3 +1,5 @@
+"""The guard on every view that a quote's link opens."""
+
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -23,7 +25,8 @@ def by_token(view: View) -> View:
         else:
             response = view(request, quote, **kwargs)
         response["X-Robots-Tag"] = "noindex, nofollow, noarchive"
-        # Under no-referrer a browser also withholds a form's origin, which the CSRF check needs.
+        # Send no referrer, except from a page with a form: under no-referrer a browser also withholds the origin, which
+        # the CSRF check needs.
         response["Referrer-Policy"] = "same-origin" if request.META.get("CSRF_COOKIE_NEEDS_UPDATE") else "no-referrer"
         return response
 

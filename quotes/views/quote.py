@@ -25,7 +25,10 @@ MOST_PAGE_STEPS = 5000  # about 2 MB of HTML; a quote with more shows one line's
 @require_safe
 @by_token
 def quote(request: HttpRequest, quote: Quote, extension: str = "") -> HttpResponse:
-    """The latest issued offer, or the revision asked for; revision 0 is the quote before any offer."""
+    """Show or download a quote with its latest issued offer, or the revision asked for.
+
+    Revision 0 is the quote before any offer.
+    """
     issued = {str(offer.revision): offer for offer in quote.offers.exclude(issued=None)}
     revision = request.GET.get("revision", next(reversed(issued), "0"))
     if revision != "0" and revision not in issued:
@@ -57,7 +60,10 @@ def _can_ask(request: HttpRequest, quote: Quote) -> bool:
 
 @by_token
 def ask(request: HttpRequest, quote: Quote) -> HttpResponse:
-    """Only whoever made the link may ask for prices on it. Others start a list of their own from it."""
+    """Take a request for prices on a quote.
+
+    Only whoever made the link may ask for prices on it. Others start a list of their own from it.
+    """
     if not _can_ask(request, quote):
         return redirect(quote)
     contact = creation.ContactForm(request.POST if request.method == "POST" else None)

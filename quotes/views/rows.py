@@ -35,7 +35,10 @@ def _fingerprint(line: Line) -> str:
 
 
 def row(catalog: Catalog, key: str, stored: Line, data: Any = None) -> Row:
-    """A line that the page left untouched keeps what is stored, which another tab may have changed."""
+    """Build the row of a stored line, with any values that were posted for it.
+
+    A line that the page left untouched keeps what is stored, which another tab may have changed.
+    """
     form = LineForm(catalog, stored, data if data and f"{key}-quantity" in data else None, prefix=key)
     line = form.line() if form.is_bound else stored
     is_news = form.is_valid() and data.get(f"{key}-shown") == _fingerprint(line) != _fingerprint(stored)
