@@ -129,7 +129,10 @@ def _bars(row: RowData) -> tuple[Section, ...]:
 
 
 def _ends(row: RowData) -> tuple[float, float] | None:
-    """Both ends together. Where the print gives two figures for an end, either may apply."""
+    """Return the least and greatest length of both ends together.
+
+    Where the print gives two figures for an end, either may apply.
+    """
     ends = [
         times * number
         for role, times in ((Role.CROSS_TO_END, 2), (Role.RELEASE_TO_CROSS, 2), (Role.JOINT_LENGTH, 1))

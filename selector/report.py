@@ -113,7 +113,7 @@ def _life_steps(run: Run) -> tuple[Step, ...]:
 
 
 def worked_checks(checks: Iterable[Check], titles: Mapping[str, str]) -> list[WorkedCheck]:
-    """The worst first."""
+    """Put checks into words, the worst first."""
     return [_check(check, gettext(titles[check.name])) for check in sorted(checks, key=lambda one: -RANK[one.verdict])]
 
 

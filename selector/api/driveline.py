@@ -118,7 +118,7 @@ def layout_of(request: DrivelineRequest) -> Layout:
         raise refusal("body", listed, problem)
     data: dict[str, Any] = {name: getattr(request, name) for name in EXTRAS}
     if request.spline_teeth is not None:
-        data["spline_teeth"] = str(request.spline_teeth)  # a JSON integer may be too large for a float
+        data["spline_teeth"] = str(request.spline_teeth)  # as text, because a JSON integer may be too large for a float
     places: dict[str, list[str | int]] = {}
     for index, row in enumerate(rows):
         for column in COLUMNS[entry]:
@@ -144,7 +144,10 @@ def _phases(request: DrivelineRequest, joints: int) -> list[float]:
 
 
 def _refusal(form: LayoutForm, places: dict[str, list[str | int]]) -> ValidationError:
-    """A bend or a coincidence belongs to a whole shaft or point, and not to one of its figures."""
+    """Turn the form's errors into the API's.
+
+    An error of a bend or a coincidence is placed on the whole shaft or point, and not on one of its figures.
+    """
     return ValidationError(
         [
             {

@@ -40,7 +40,7 @@ class Calculator:
         return self.address(self.example)
 
     def address(self, values: Values) -> str:
-        """The page for these values, less blanks and defaults."""
+        """Return the address of the calculator's page for these values, leaving out blanks and defaults."""
         written = {name: _written(value) for name, value in values.items()}
         query = urlencode(
             {name: text for name, text in written.items() if text not in ("", self.form.defaults.get(name))}

@@ -23,7 +23,7 @@ class CirclipNeed:
 
 def solve(catalog: Catalog, need: CirclipNeed) -> Outcome:
     rings = [ring for ring in stock.offered(catalog, Form.CIRCLIP) if _seat(ring) == need.seat]
-    # A ring made for the diameter grips all round, so it comes before the E-clips that span it.
+    # Put rings made for the diameter, which grip all round, before the E-clips that span it.
     fitting = sorted((ring for ring in rings if _fits(ring, need.diameter_mm)), key=_is_e_clip)
     has_own_size = any(not _is_e_clip(ring) for ring in fitting)
     return Outcome(
@@ -62,7 +62,7 @@ def _fits(ring: PartData, diameter_mm: float) -> bool:
 
 
 def _nearest(need: CirclipNeed, rings: list[PartData]) -> Iterator[Alternative]:
-    """The next size down and up."""
+    """Offer the nearest smaller and the nearest larger size that has a ring."""
     sizes = [(size, ring) for ring in rings for size in _span(ring) or ()]
     for side in (-1, 1):
         beyond = [(size, ring) for size, ring in sizes if side * (size - need.diameter_mm) > 0]

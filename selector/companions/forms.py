@@ -17,7 +17,7 @@ _KEY_LOADS = {"steady": _("Steady"), "light": _("Light shock"), "heavy": _("Heav
 
 
 class OptionField(forms.ChoiceField):
-    """Its error lists the options, where Django's repeats whatever was sent."""
+    """A choice field whose error lists the options, where Django's repeats whatever was sent."""
 
     def __init__(self, *, missing: Any = "", **kwargs: Any) -> None:
         super().__init__(required=bool(missing), error_messages={"required": missing}, **kwargs)
@@ -47,7 +47,10 @@ class DesignationField(OptionField):
 
 
 class Radios(forms.RadioSelect):
-    """The group's message says what is wrong. A mark on each button would outlast it, as typing swaps only messages."""
+    """Radio buttons that are not marked invalid one by one.
+
+    The group's message says what is wrong, and marks would outlast it, as typing swaps only messages.
+    """
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         return super().get_context(
@@ -127,7 +130,7 @@ class RodEndForm(CalculatorForm):
     load_n = _needed(
         1e-3, 1e8, _("Enter the load."), unit="N", label=_("Load"), help_text=_("The highest, along the shank.")
     )
-    # No default: the kindest would overrate a rod end in a reversing link four times.
+    # The kind of load has no default: assuming the mildest would overrate a rod end in a reversing link four times.
     load = _radios(
         _("Kind of load"),
         {

@@ -76,7 +76,7 @@ def hub_checks(need: KeyNeed, length_mm: float) -> tuple[Check, ...]:
 
 
 def hub_advice(need: KeyNeed, length_mm: float) -> tuple[Text, ...]:
-    """A hub of unknown length is the one thing that the verdict takes on trust."""
+    """Say how long the hub must be, if its length was not given. The verdict assumes that it covers the key."""
     if need.hub_length_mm is not None:
         return ()
     return (text(gettext_noop("The hub must cover the whole key: {length} mm or more."), length=length_mm),)

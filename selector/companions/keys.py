@@ -53,7 +53,7 @@ def _passing_code(catalog: Catalog, need: KeyNeed, **changes: Any) -> str:
 
 
 def _alternatives(catalog: Catalog, need: KeyNeed) -> Iterator[Alternative]:
-    """Each is one change, and has been tried."""
+    """Yield single changes to the need with which some key passes. Each has been tried."""
     for label, changes in _CHANGES:
         if code := _passing_code(catalog, need, **changes):
             yield Alternative(text(label, code=code), changes)
@@ -64,7 +64,10 @@ def _alternatives(catalog: Catalog, need: KeyNeed) -> Iterator[Alternative]:
 
 
 def _larger_shaft(catalog: Catalog, need: KeyNeed) -> int | None:
-    """The smallest in whole mm. A section does best at the top of its range, so the tops are tried first."""
+    """Return the smallest larger shaft, in whole mm, on which a key passes.
+
+    A section does best at the top of its range, so the tops are tried first.
+    """
     tops = (stock.number(row, Role.SHAFT_TO) or 0 for row in keyways.keyway_rows(catalog, Form.PARALLEL_KEY))
     low = need.shaft_mm
     for top in sorted(top for top in tops if top > need.shaft_mm):

@@ -51,7 +51,7 @@ class Offer:
 
 @dataclass(frozen=True)
 class Alternative:
-    """Another question, which has a better answer."""
+    """A change to the inputs that gives a better answer."""
 
     label: Text
     changes: Values
@@ -73,10 +73,10 @@ class Outcome:
 
     @property
     def verdict(self) -> Verdict | None:
-        """None if there is no part to judge."""
+        """The verdict of the best offer, or None if there is no part to judge."""
         return self.offers[0].verdict if self.offers else None
 
 
 def ranked(offers: Iterable[Offer]) -> tuple[Offer, ...]:
-    """Pass, confirm, fail; and within each, in the order given."""
+    """Sort offers as pass, confirm, fail, keeping the given order within each."""
     return tuple(sorted(offers, key=lambda offer: RANK[offer.verdict]))

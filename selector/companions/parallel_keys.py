@@ -27,7 +27,10 @@ _LEAST = {
 
 @dataclass(frozen=True)
 class _Demand:
-    """The need in one section. The lengths are None where the table does not give the flank's height."""
+    """What the need asks of a key of one section.
+
+    The lengths are None where the table does not give the flank's height.
+    """
 
     need: KeyNeed
     section: keyways.Section
@@ -70,7 +73,7 @@ def choose(catalog: Catalog, need: KeyNeed) -> Outcome:
 
 
 def may_pass(catalog: Catalog, need: KeyNeed) -> bool:
-    """False where no length can pass, which spares a search over shafts from judging every key."""
+    """Tell quickly whether any length of key could pass, so that a search over shafts need not judge every key."""
     section = keyways.section_for(catalog, Form.PARALLEL_KEY, need.shaft_mm)
     return section is not None and not _overlong_checks(_Demand(need, section))
 
@@ -85,7 +88,10 @@ def _listed(catalog: Catalog, need: KeyNeed, section: keyways.Section) -> list[t
 
 
 def _form(key: PartData) -> str:
-    """A table with one column of codes lists form A, which is also the form that bears least."""
+    """Return a key's DIN 6885 form.
+
+    A table with one column of codes lists form A, which is also the form that bears least.
+    """
     return key.variant.letter if key.variant.letter in keys.ROUND_ENDS else "A"
 
 
@@ -127,7 +133,10 @@ def _offer(catalog: Catalog, demand: _Demand, key: PartData, length: float) -> O
 
 
 def _overlong_checks(demand: _Demand) -> tuple[Check, ...]:
-    """By the formula alone, a long enough key would pass a torque that twists its shaft off."""
+    """Flag a torque that needs more flank than can be counted on.
+
+    By the formula alone, a long enough key would pass a torque that twists its shaft off.
+    """
     if demand.bearing_mm is None or within(demand.bearing_mm, demand.useful_mm):
         return ()
     message = gettext_noop(

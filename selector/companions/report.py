@@ -77,7 +77,7 @@ class CompanionReport:
 
 
 def report(calculator: Calculator, catalog: Catalog, values: Values) -> CompanionReport:
-    """`values` are the cleaned data of the calculator's form."""
+    """Solve a calculator's problem and put the outcome into words. `values` are the cleaned data of its form."""
     outcome = calculator.solve(catalog, calculator.need(**values))
     best = outcome.best
     return CompanionReport(
@@ -126,7 +126,7 @@ def _machining(seat: Seat | None) -> Machining | None:
     if seat is None:
         return None
     letters = {word for dimension in seat.dimensions for word in (dimension.letter, f"{dimension.letter} tol")}
-    # A part's row also holds figures, such as its weight, that say nothing of the groove.
+    # Keep only the doubts on the seat's own dimensions. A part's row also holds other figures, such as its weight.
     doubts = [doubt for doubt in _doubts(seat.row) if not seat.row.parts or doubt.letter in letters]
     return Machining(seat.title, seat.dimensions, seat.row.table.record.source, doubts)
 

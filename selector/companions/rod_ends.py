@@ -45,7 +45,7 @@ def solve(catalog: Catalog, need: RodEndNeed) -> Outcome:
 
 
 def threads(catalog: Catalog) -> list[str]:
-    """Those on offer, from the smallest rod end up."""
+    """Return the threads on offer, from the smallest rod end up."""
     return list(dict.fromkeys(filter(None, map(_thread, _by_size(catalog)))))
 
 
@@ -146,7 +146,7 @@ def _shortfall(offers: tuple[Offer, ...]) -> Text:
 
 
 def _alternatives(catalog: Catalog, need: RodEndNeed) -> tuple[Alternative, ...]:
-    """Dropping one condition at a time, or else all of them."""
+    """Find rod ends that pass when one condition is dropped, or else when all of them are."""
     everything = ((gettext_noop("With any shank, bore and thread, {code} passes"), _UNNARROWED),)
     return tuple(_tried(catalog, need, _RELAXED)) or tuple(_tried(catalog, need, everything))
 

@@ -55,10 +55,10 @@ class Sheet:
 
 
 def sheet_of(calculator: Calculator, catalog: Catalog, values: Values, code: str) -> Sheet:
-    """`code` picks the part to show in full; the best by default."""
+    """Lay a report out for its page. `code` picks the part to show in full, by default the best."""
     reported = report(calculator, catalog, values)
     by_code = {part.code: part for part in reported.candidates}
-    # Where the only candidate fails, its working is the explanation.
+    # Show a lone candidate even if it fails, since its working explains why.
     default = reported.code or (reported.candidates[0].code if len(by_code) == 1 else "")
     part = by_code.get(code) or by_code.get(default)
     drawing = drawings.draw(catalog.parts[part.code]) if part else None

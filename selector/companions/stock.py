@@ -34,7 +34,7 @@ def reference_rows(catalog: Catalog, form: str, letter: str) -> list[RowData]:
 
 
 def _letter(row: RowData, column: str) -> str:
-    """A column is named by its role or, where it has none, by the letter that the standard gives it."""
+    """Return the letter of a column, which is given by its role or, where it has none, by that letter itself."""
     if isinstance(column, Role):
         return next((one.letter for one in row.table.columns if one.role == column), "")
     return column
@@ -51,7 +51,7 @@ def printed(row: RowData, column: str) -> str:
 
 
 def shown(row: RowData, column: str) -> str:
-    """As `printed`, for reading."""
+    """Return the cell as `printed` does, with the reader's decimal mark."""
     return localised(printed(row, column))
 
 

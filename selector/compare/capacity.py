@@ -16,7 +16,7 @@ from selector.joints import joints_of
 from selector.sizing import lookup, strength
 from selector.sizing.data import Joint
 
-# Low enough to lie within nearly every table, so that the first view compares something.
+# The default speed and angle lie within nearly every table, so that the first view compares something.
 DEFAULTS = {"speed_rpm": "200", "angle_deg": "10", "units": "mm"}
 _LONGEST_VALUE = 60
 
@@ -41,7 +41,7 @@ class Capacity:
 
 
 class FootingForm(forms.Form):
-    """The terms on which a page shows and compares parts."""
+    """The speed, angle and units at which a page shows and compares parts."""
 
     speed_rpm = NumberField(0, 100_000, unit="rpm", label=gettext_lazy("Speed"))
     angle_deg = NumberField(0, 180, unit="°", label=gettext_lazy("Angle"))
@@ -57,13 +57,16 @@ class FootingForm(forms.Form):
         return Running(self.cleaned_data["speed_rpm"], self.cleaned_data["angle_deg"])
 
     def state(self, **changes: str) -> list[tuple[str, str]]:
-        """For a link that keeps these terms. A faulty value stays, so that its message does too."""
+        """Return the query values of a link that keeps these terms.
+
+        A faulty value stays, so that its message does too.
+        """
         values = {**self.data, **changes}
         return [(name, value[:_LONGEST_VALUE]) for name, value in values.items() if value != DEFAULTS[name]]
 
 
 def capacity(catalog: Catalog, part: PartData, running: Running) -> Capacity:
-    """The rating as sizing reads it, over K(β). Unknown where a table or a limit ends."""
+    """Return the torque that a part carries: its rating over the angle factor K(β). Unknown past a table or a limit."""
     joint = joints_of(catalog).by_code.get(part.code)
     if joint is None:
         return Capacity(why_unknown=_("withdrawn") if part.withdrawn else _("not sized"))

@@ -17,7 +17,7 @@ from selector.compare.capacity import Running, capacity
 from selector.parts import datasheet, published_ratings
 
 MOST_PARTS = 6
-# What the common terms already say of any part, and what they and the limits say of a joint.
+# Roles left out of the rows of dimensions, because other rows show them: for any part, and for a joint.
 _COMMON_ROLES = (Role.HUB, Role.BORE, Role.ACROSS_FLATS, Role.OUTER_DIAMETER, Role.LENGTH)
 _JOINT_ROLES = (
     *(Role.CLOSED_LENGTH, Role.TRAVEL, Role.OPEN_LENGTH),
@@ -68,7 +68,7 @@ def sections(catalog: Catalog, parts: Sequence[PartData], running: Running | Non
 
 
 def _row(label: str, unit: str, cells: list[Cell]) -> Row:
-    """A known figure is marked where it is not that of the first part that has one."""
+    """Build a row, marking each known figure that differs from the first known one."""
     first = next((cell.text for cell in cells if cell.text), "")
     for cell in cells:
         cell.differs = cell.text not in ("", first)
@@ -125,7 +125,10 @@ def _doubted(remarks: Sequence[Remark]) -> str:
 
 
 def _dimensions(parts: Sequence[PartData], lengths: Lengths) -> Iterator[Row]:
-    """Columns meet by role. One without a role meets only those with its meaning, and comes last."""
+    """Yield a row for each dimension, matching the parts' columns by role.
+
+    A column without a role matches only those with the same meaning, and comes last.
+    """
     rows: dict[tuple[bool, str, str], list[Cell]] = {}
     for place, part in enumerate(parts):
         for column in _columns(part):
@@ -157,7 +160,10 @@ def _limits(parts: Sequence[PartData]) -> Iterator[Row]:
 
 
 def curves(catalog: Catalog, parts: Sequence[PartData], running: Running) -> Curves:
-    """What each joint carries at the one angle. The printed curves stand for different angles, and would mislead."""
+    """Chart what each joint carries at the same angle.
+
+    The printed curves stand for different angles, and would mislead.
+    """
     lines, left_out = [], []
     for part, colour in zip(parts, charts.COLOURS, strict=False):
         speeds = [speed for speed, _torque in part.row.rating.points] if part.row.rating else []

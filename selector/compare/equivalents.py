@@ -15,7 +15,7 @@ from selector.compare.capacity import Capacity, Running, capacity
 from selector.parts import datasheet, published_ratings
 
 _FLANGE_ROLES = (Role.FLANGE_DIAMETER, Role.SPIGOT_DIAMETER, Role.BOLT_CIRCLE, Role.HOLE_COUNT, Role.HOLE_DIAMETER)
-# A bore alone does not describe flats or a serration.
+# The hubs that are matched by their bore. A bore alone does not describe flats or a serration.
 _BORED_HUBS = (Hub.ROUND, Hub.KEYED, Hub.SQUARE, Hub.HEXAGON)
 
 
@@ -33,7 +33,10 @@ class Row:
 
 
 def equivalents(catalog: Catalog, part: PartData) -> list[PartData]:
-    """One code for each row that fits: those on the same kind of bearing first, then the nearest in size."""
+    """Return other makers' parts that fit the same shafts, one for each row.
+
+    Those on the same kind of bearing come first, then the nearest in size.
+    """
     by_row = {}
     for fitting in _fittings(part, (part.hub,)):
         for other in reversed(_by_fitting(catalog).get(fitting, [])):
@@ -43,7 +46,7 @@ def equivalents(catalog: Catalog, part: PartData) -> list[PartData]:
 
 
 def _fittings(part: PartData, hubs: tuple[str, ...]) -> Iterator[tuple]:
-    """Each pair of shaft ends that the part takes. One with an unknown figure is none."""
+    """Yield a key for each pair of shaft ends that the part takes, skipping any with an unknown figure."""
     if part.table.form not in JOINT_FORMS:
         return
     for hub in hubs:
@@ -68,7 +71,10 @@ def _by_fitting(catalog: Catalog) -> dict[tuple, list[PartData]]:
 
 
 def _keyways(part: PartData, other: PartData, role: Role) -> tuple[float, float] | None:
-    """Both figures, if both are published for the bore that the two share. They are printed for a first bore only."""
+    """Return a keyway figure of both parts, if both are published for the bore that they share.
+
+    Keyways are printed for a first bore only.
+    """
     own, its = (value.number if (value := one.row.value(role, Hub.KEYED)) else None for one in (part, other))
     return (own, its) if own and its and part.bore_mm == other.bore_mm else None
 
@@ -143,7 +149,10 @@ def _length(other: PartData, part: PartData | None, lengths: Lengths) -> Cell:
 
 
 def _torque(its: Capacity, own: Capacity) -> Cell:
-    """A lower bound says nothing about which of two parts is the stronger."""
+    """Build the torque cell, with its difference in percent.
+
+    There is no difference if either torque is unknown or only a lower bound.
+    """
     if its.torque_nm is None or own.torque_nm is None or its.at_least or own.at_least:
         return Cell(its.text, its.why_unknown)
     change = round(100 * (its.torque_nm / own.torque_nm - 1))
@@ -179,7 +188,10 @@ def _differences(part: PartData, other: PartData, lengths: Lengths) -> list[str]
 
 
 def _build(part: PartData, other: PartData) -> list[str]:
-    """The makers' own words, which alone tell a clamp hub from one for welding, or a hub that is made on request."""
+    """Return the other part's title and variant where they differ from this one's.
+
+    Only the makers' own words tell a clamp hub from one for welding, or a hub that is made on request.
+    """
     if other.table.quick_release:
         return []
     words = [other.table.title] if other.table.stored("title") != part.table.stored("title") else []

@@ -26,7 +26,7 @@ from catalog.terms import DIAMETER_ROLES, JOINT_FORMS, Bearing, Form, Hub, Role
 SPEED, TORQUE = "speed", "torque"
 _SLOWEST, _FASTEST = 0.01, 100_000
 _FILTER_ORDER = ("form", "bore", "outer_diameter", "length", "hub", "maker", "bearing", "material")
-# The makers' columns that a common one is read from, so that their remarks come along.
+# For each common column, the roles of the makers' columns that it is read from, so that their remarks come along.
 _ROLES: dict[str, Sequence[Role]] = {
     "bore": (Role.BORE, Role.ACROSS_FLATS, Role.RELEASE_BORE),
     "outer_diameter": DIAMETER_ROLES,

@@ -21,7 +21,7 @@ from selector.sizing.strength import carried
 
 
 class _Groups(NamedTuple):
-    """Most joints share their rating with many others. One part stands for each group."""
+    """The joints, grouped by the rating that they share. One part stands for each group."""
 
     by_place: list[PartData]
     rows: dict[PartData, Rows]
@@ -57,7 +57,10 @@ def _groups(catalog: Catalog, index: LineIndex) -> _Groups:
 
 
 class _RatedLines(Sequence[Line]):
-    """A rating is read only when a line that has it is shown, or when the column filters or sorts."""
+    """The listing's lines with a torque cell added.
+
+    A rating is read only when a line that has it is shown, or when the column filters or sorts.
+    """
 
     def __init__(self, catalog: Catalog, index: LineIndex, heading: Heading, speed_rpm: float) -> None:
         self._lines, self._heading, self._speed_rpm = index.lines, heading, speed_rpm
@@ -81,7 +84,7 @@ class _RatedLines(Sequence[Line]):
 
 
 def _torque_at(part: PartData, joint: Joint | None, speed_rpm: float) -> float | None:
-    """There is no rating above the last printed speed, or above the part's own top speed."""
+    """Return the rated torque at a speed, or None above the last printed speed or the part's own top speed."""
     if joint is None or joint.rating is None:
         return None
     if speed_rpm > min(joint.rating.points[-1][0], part.max_speed_rpm or math.inf):

@@ -29,7 +29,7 @@ class Draft:
     entry: str
     rows: tuple[dict[str, str], ...]
     extras: dict[str, str]
-    problems: tuple[str, ...] = ()  # with the address, so nothing is solved
+    problems: tuple[str, ...] = ()  # faults in the address itself; with any, nothing is solved
     notes: tuple[str, ...] = ()
 
     @classmethod
@@ -67,7 +67,7 @@ class Draft:
 
 
 def from_query(query: QueryDict) -> Draft:
-    """An address with no layout in it shows the Z preset."""
+    """Read a draft from a query string. An address with no layout in it shows the Z preset."""
     cells = {(found[1], int(found[2])): query[name] for name in query if (found := _CELL.fullmatch(name))}
     entry, entry_problem = _entry(query, {column for column, _row in cells})
     last_row = max((row for column, row in cells if column in COLUMNS[entry]), default=0)
@@ -134,7 +134,7 @@ def _converted(draft: Draft, entry: str) -> Draft:
 
 
 def _lengthened(draft: Draft) -> Draft:
-    """With one more shaft at the output end, which runs straight on."""
+    """Return the draft with one more shaft at the output end, which runs straight on."""
     if problem := count_problem(draft.joints + 1):
         return draft.noting(problem)
     before, last = draft.rows[-2:]

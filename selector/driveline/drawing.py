@@ -73,7 +73,7 @@ def _view(title: str, upwards: str, points: list[Point], angles: list[float], he
 
 
 def _angle_labels(points: list[Point], angles: list[float]) -> list[tuple[float, float, str]]:
-    """Beside the middle of each shaft that is drawn long enough to carry one."""
+    """Place an angle's label beside the middle of each shaft that is drawn long enough to carry one."""
     labels = []
     for (start, end), angle in zip(pairwise(points), angles, strict=True):
         if math.dist(start, end) >= SHORTEST_LABELLED:

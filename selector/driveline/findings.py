@@ -31,7 +31,7 @@ def degrees(*angles: float) -> str:
 
 
 def _equivalent(swing: Swing) -> str:
-    """Never rounded down onto the limit that it is over."""
+    """Write the equivalent angle. One that is over the smooth limit is never rounded down onto it."""
     angle = swing.equivalent_angle_deg
     return degrees(angle if is_smooth(swing) else max(angle, SMOOTH_ANGLE_DEG + 0.01))
 

@@ -31,7 +31,10 @@ def row_count(entry: str, joints: int) -> int:
 
 
 def row_columns(entry: str, joints: int, row: int) -> tuple[str, ...]:
-    """Row k is shaft k, or the point where it starts. Only a middle shaft has two yokes, and so a phase."""
+    """Return the names of a row's fields.
+
+    Row k is shaft k, or the point where it starts. Only a middle shaft has two yokes, and so a phase.
+    """
     return (*COLUMNS[entry], "phase") if 0 < row < joints else COLUMNS[entry]
 
 
@@ -52,7 +55,7 @@ class Row:
 
 
 class LayoutForm(forms.Form):
-    """Row fields are named `vertical_0`, `x_2`, `phase_1` and so on. A blank one is 0."""
+    """The form of a driveline. Row fields are named `vertical_0`, `x_2`, `phase_1` and so on. A blank one is 0."""
 
     speed_rpm = NumberField(0, 100_000, unit="rpm", label=_("Input speed"))
     torque_nm = NumberField(1e-4, 1e7, unit="Nm", label=_("Input torque"))

@@ -23,7 +23,7 @@ NOMINAL_LENGTH_MM = 1000.0
 
 @dataclass(frozen=True)
 class Extras:
-    """What is optional. The names are those of the form, the address and the API."""
+    """A driveline's optional figures. The names are those of the form, the address and the API."""
 
     speed_rpm: float | None = None
     torque_nm: float | None = None
@@ -37,7 +37,7 @@ class Extras:
 
 @dataclass(frozen=True)
 class Layout:
-    """Has either slopes or points."""
+    """A valid driveline, given either by its shafts' slopes or by points."""
 
     phases_deg: tuple[float, ...]
     slopes: tuple[Slope, ...] = ()
@@ -56,11 +56,11 @@ class Layout:
 
     @property
     def length_mm(self) -> float | None:
-        """Between the first two joints."""
+        """The distance between the first two joints, if it is known."""
         return math.dist(*self.points[1:3]) if self.points else self.extras.length_mm
 
     def positions(self) -> tuple[Vector, ...]:
-        """The points. Slopes alone give no lengths, so those are then nominal."""
+        """The points of the shafts' ends and joints. Slopes alone give no lengths, so those are then nominal."""
         if self.points:
             return self.points
         middle = self.extras.length_mm or NOMINAL_LENGTH_MM
@@ -81,7 +81,10 @@ class Layout:
         return replace(self, slopes=slopes, points=(), extras=replace(self.extras, length_mm=length))
 
     def tilted(self, tilt: Tilt) -> "Layout":
-        """With one shaft turned, in figures that a person can set. Shafts after it move with its far end."""
+        """Return the layout with one shaft turned, rounded to figures that a person can set.
+
+        Shafts after it move with its far end.
+        """
         shaft, direction = tilt.shaft, tilt.line.directions[tilt.shaft]
         if not self.points:
             return replace(self, slopes=(*self.slopes[:shaft], _slope(direction, 2), *self.slopes[shaft + 1 :]))

@@ -44,7 +44,7 @@ class Loads:
 
 
 def obstacle(layout: Layout) -> str:
-    """Why the loads cannot be given, if so."""
+    """Return why the bearing loads cannot be worked out, or "" if they can."""
     if layout.joints != 2:
         return _("Bearing loads are worked out for two joints only.")
     if bearings.arrangement(layout.line) is None:
@@ -62,7 +62,7 @@ def obstacle(layout: Layout) -> str:
 
 
 def _supports(layout: Layout) -> tuple[Support, Support]:
-    """The output's bearings stand like the input's, unless they are given."""
+    """Return the bearings of the input and the output. The output's stand like the input's, unless they are given."""
     extras = layout.extras
     assert extras.bearing_span_mm and extras.overhang_mm is not None
     overhang = extras.overhang_mm if extras.output_overhang_mm is None else extras.output_overhang_mm
@@ -73,7 +73,7 @@ def _supports(layout: Layout) -> tuple[Support, Support]:
 
 
 def loads(layout: Layout) -> Loads:
-    """For a layout with no obstacle."""
+    """Work out the bearing loads of a layout for which `obstacle` finds nothing."""
     kind, torque, length = bearings.arrangement(layout.line), layout.extras.torque_nm, layout.length_mm
     assert kind and torque and length
     (first, second), (driving, driven) = layout.line.angles_deg, _supports(layout)

@@ -37,7 +37,10 @@ def over_a_turn(study: Study) -> list[Picture]:
 
 
 def _turns(swing: Swing) -> list[float]:
-    """Over half a turn, after which all repeats: every 4°, and the peaks, which are narrower at sharp bends."""
+    """Return the input rotations to plot: every 4° of half a turn, after which all repeats, and the peaks.
+
+    The peaks are narrow at sharp bends, and would be missed.
+    """
     peaks = (swing.fastest_deg + past for past in (0, 90, swing.hardest_deg, -swing.hardest_deg))
     return sorted({*map(float, range(0, 181, 4)), *(turn % 180 for turn in peaks)})
 
@@ -68,7 +71,9 @@ def _speed_curve(swing: Swing) -> list[charts.Point]:
 
 
 def _speeds(study: Study) -> Picture:
-    """Beside the output: the least even middle shaft, and the worst that one shaft a quarter turn out would do."""
+    """Plot the output's speed, with the least even middle shaft's, and the worst result of one shaft a quarter turn
+    out.
+    """
     drawn = [(study.output, "output", _("Output"), charts.COLOURS[0])]
     if study.quarter_turns:
         several = study.layout.joints > 2

@@ -25,7 +25,7 @@ def is_smooth(swing: Swing) -> bool:
 
 
 def _can_be_typed(layout: Layout) -> bool:
-    """Whether its link will be accepted. Only one near some limit is worth putting to the form."""
+    """Whether the form would accept this layout's link. Only a layout near some limit is really put to the form."""
     is_plain = layout.slopes and max(abs(angle) for slope in layout.slopes for angle in slope) < 45
     return bool(is_plain and max(layout.line.angles_deg) < 45) or Draft.of(layout).form().is_valid()
 
@@ -70,7 +70,7 @@ class Study:
 
     @cached_property
     def swings(self) -> list[Swing]:
-        """Of the shaft after each joint."""
+        """The motion of the shaft after each joint."""
         return self.layout.line.swings(self.layout.phases_deg)
 
     @property
@@ -106,7 +106,10 @@ class Study:
 
     @cached_property
     def cures(self) -> list[Cure]:
-        """Each is solved again from the rounded figures in its link, so it promises what the link will show."""
+        """The tilts of one shaft that even the output.
+
+        Each is solved again from the rounded figures in its link, so it promises what the link will show.
+        """
         cures = [
             Cure(tilt.shaft, tilt.angle_deg, Variant(self.layout.tilted(tilt).phased(phases)))
             for tilt in tilting.tilts(self.layout.line)
@@ -130,7 +133,10 @@ class Study:
 
     @property
     def torque_range_nm(self) -> tuple[float, float] | None:
-        """Power passes without loss, so the torque is highest where the speed is lowest."""
+        """The output torque's range over a turn.
+
+        Power passes without loss, so the torque is highest where the speed is lowest.
+        """
         return self._range(self.layout.extras.torque_nm)
 
     def _range(self, steady: float | None) -> tuple[float, float] | None:
@@ -167,12 +173,14 @@ class Study:
         return f"{reverse('select')}?{urlencode(values)}"
 
     def _bend(self) -> dict[str, float]:
-        """Where the longest middle shaft's length is known, as the offset and distance that give both."""
+        """Return the bend as the selector's fields: an offset and a distance if the longest middle shaft's length is
+        known, or else an angle.
+        """
         layout, angle = self.layout, math.radians(self.largest_angle_deg)
         spans = [math.dist(*ends) for ends in pairwise(layout.points[1:-1])]
         length = max(spans, default=layout.extras.length_mm)
         if length is None or layout.joints == 1:
             return {"angle_deg": round(self.largest_angle_deg, 6)}
-        # Rounded so that an angle which is just at a limit does not end up over it.
+        # Round the offset down and the distance up, so that an angle which is just at a limit does not end up over it.
         offset, distance = (round(100 * length * side, 6) for side in (math.sin(angle), math.cos(angle)))
         return {"offset_mm": math.floor(offset) / 100, "distance_mm": math.ceil(distance) / 100}

@@ -23,7 +23,7 @@ def steps(study: Study) -> tuple[Step, ...]:
 
 
 def _shown(template: str, **values: float | str) -> Text:
-    """Without the last digits of rounding, which would otherwise be printed as a long row of zeros."""
+    """Make a text with its numbers rounded to 12 places, so that floating-point noise is not printed."""
     return text(template, **{name: one if isinstance(one, str) else round(one, 12) for name, one in values.items()})
 
 

@@ -29,7 +29,7 @@ def key_for(catalog: Catalog, part: PartData, duty: Duty) -> Key | None:
     keyway = accessories.keys_for(catalog, keyed) if keyed else None
     if keyed is None or keyway is None:
         return None
-    # The allowed pressure already covers the kind of load.
+    # Leave out the factor for the kind of load, which the key's allowed pressure already covers.
     running = duty.torque_nm * (duty.service.typed_factor or DRIVER_FACTORS[duty.service.driver])
     torque = float(f"{max(running, duty.peak_torque_nm or 0, duty.stall_torque_nm or 0):.6g}")
     bores = {duty.fit.bore_mm, duty.fit.second_bore_mm} - {None}

@@ -15,7 +15,7 @@ from selector.wording import say
 
 
 def depends_on_duty(judgement: Judgement) -> bool:
-    """If not, a part's order line is the same for every duty."""
+    """Whether the duty can change a part's order line. If not, the line is the same for every duty."""
     fit = judgement.duty.fit
     return judgement.build is not None or fit.bore_mm is not None or fit.hub is not None
 

@@ -75,7 +75,10 @@ class Unevenness:
 
 
 class Results:
-    """Each part of the page is a method, so that a template pays only for what it shows."""
+    """The content of the results page.
+
+    Each part of the page is a method, so that a template pays only for what it shows.
+    """
 
     def __init__(self, catalog: Catalog, duty: Duty, show: str = "", *, passing_only: bool = False) -> None:
         self.catalog, self.duty, self.show = catalog, duty, show
@@ -154,7 +157,7 @@ class Results:
         return [record.name for record in series if record.stainless_on_request]
 
     def remedies(self) -> list[Link]:
-        """Each link is followed here first, and offered only if its page shows a pass."""
+        """Return links to changed duties for which some part passes. Each link is followed here first, to make sure."""
         joints, offered = joints_of(self.catalog).all, []
         for remedy in remedies(joints, self.duty):
             url = links.results_url(remedy.duty)
@@ -220,7 +223,7 @@ def _load(judgement: Judgement) -> str:
 
 
 def _percent(judgement: Judgement) -> int | None:
-    """Rounded, but never down to 100 for a part that is overloaded."""
+    """Return the percentage of the rating that is used: rounded, but never down to 100 for an overloaded part."""
     if judgement.used is None:
         return None
     return max(round(100 * judgement.used), 0 if within(judgement.used, 1) else 101)
@@ -231,7 +234,8 @@ def _distance(candidate: Candidate) -> tuple[int, bool, float]:
     judgement = candidate.judgement
     rating, used = judgement.joint.rating, judgement.used
     if used is None and rating:
-        # Past its top speed a part has no rating, but its highest one still tells whether it is far too small.
+        # Compare with its highest rating. Past its top speed a part has none, but that still tells whether it is far
+        # too small.
         used = judgement.required_torque_nm / max(torque for _speed, torque in rating.points)
     return len(judgement.deciding), rating is None, max(used or 1, 1)
 

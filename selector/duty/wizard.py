@@ -44,12 +44,12 @@ def step_to_show(form: DutyForm, asked: str) -> WizardStep:
 
 
 def _is_unseen(form: DutyForm, name: str) -> bool:
-    """A required field that the visitor has not yet been shown."""
+    """Whether this is a required field that the visitor has not yet been shown."""
     return form.has_error(name, "required") and not {name, "torque" if name == "power" else name} & form.data.keys()
 
 
 def hide_early_errors(form: DutyForm, *, typing: bool) -> None:
-    """Do not scold about a field that has not been reached, or is still to be filled."""
+    """Remove the errors of required fields that the visitor has not reached, or is still to fill in."""
     for name in list(form.errors):
         if _is_unseen(form, name) or (typing and form.has_error(name, "required")):
             del form.errors[name]

@@ -53,7 +53,7 @@ class Driveline:
         return tuple(space.turn_deg(*pair, axis) for pair, axis in zip(pairwise(self.normals), middle, strict=True))
 
     def swings(self, phases_deg: Sequence[float]) -> list[Swing]:
-        """The motion of the shaft after each joint, given each middle shaft's phase."""
+        """Return the motion of the shaft after each joint, given each middle shaft's phase."""
         maps = [PinMap.of_joint(self.steps[0])]
         for phase, twist, step in zip(phases_deg, self.twists_deg, self.steps[1:], strict=True):
             # The cross puts a quarter turn between its pins, even in a straight joint.

@@ -19,7 +19,7 @@ def yoke_phase(phase_deg: float) -> float:
     (-45.0, 90.0, 0.0)
     """
     phase = math.remainder(phase_deg, 180)
-    # Rounding must not turn a quarter turn into −89.999…°, nor yokes in line into 1e-14°.
+    # Snap to 90° and 0°, so that rounding does not turn a quarter turn into −89.999…°, nor yokes in line into 1e-14°.
     return 90.0 if abs(phase) > 90 - 1e-11 else 0.0 if abs(phase) < 1e-11 else phase
 
 

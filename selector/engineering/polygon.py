@@ -62,7 +62,7 @@ class Polygon:
         return min(map(self._slid, starts), key=self._preference)
 
     def _folded(self) -> Phases:
-        """Every other step runs straight against the longest."""
+        """Return the phases at which every other step runs straight against the longest."""
         longest = self.steps.index(max(self.steps))
         return tuple(
             _wrapped((math.pi / 2 if index in (longest - 1, longest) else 0) - offset)
@@ -90,7 +90,7 @@ class Polygon:
         return sum(phase * phase / count for phase, count in zip(phases, self.shafts, strict=True))
 
     def _preference(self, phases: Phases) -> tuple[float, list[float]]:
-        """Mirror images cost the same: take the one that begins with a positive phase."""
+        """Return a sort key: by cost, and of two mirror images, the one that begins with a positive phase."""
         return round(self._cost(phases), 9), [-round(phase, 5) for phase in phases]
 
     def _gap(self, phases: Phases) -> tuple[complex, list[complex]]:
@@ -131,7 +131,7 @@ class Polygon:
         return [part - phase for part, phase in zip(opening, phases, strict=True)]
 
     def _slid(self, phases: Phases) -> Phases:
-        """A polygon of four or more sides flexes: flex it towards zero phases. Only closed polygons are accepted."""
+        """Move a closed polygon of four or more sides towards zero phases, keeping it closed."""
         stride, way = 0.5, self._downhill(phases)
         for _ in range(60):
             if stride * max(map(abs, way)) < 1e-7:

@@ -30,7 +30,7 @@ class PinMap(NamedTuple):
 
     @classmethod
     def of_joint(cls, step: float) -> "PinMap":
-        """tan θ₂ = tan θ / cos β, with both angles taken from the plane of the bend."""
+        """The map of one joint: tan θ₂ = tan θ / cos β, with both angles taken from the plane of the bend."""
         return cls(math.cosh(step / 2), -math.sinh(step / 2))
 
     def then(self, turn: float, joint: "PinMap") -> "PinMap":
@@ -41,7 +41,7 @@ class PinMap(NamedTuple):
 
     @property
     def step(self) -> float:
-        """The singular values are |a| ± |b| = e^(±s/2)."""
+        """The step s of the single joint that is as uneven. The singular values are |a| ± |b| = e^(±s/2)."""
         return 2 * math.asinh(abs(self.b))
 
     @property

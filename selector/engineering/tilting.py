@@ -42,7 +42,7 @@ def _balancing(line: Driveline, sharpest: int, shaft: int, axis: Vector, enough_
         return 2 * steps[sharpest] - sum(steps)
 
     short = _last_above_zero(excess, enough_deg)
-    # The near side of the balance has one best phasing; just past it there are two, a hair apart.
+    # Stop just short of the balance, where there is one best phasing. Just past it there are two, a hair apart.
     return Tilt(shaft, abs(short), _tilted(line, shaft, axis, short))
 
 

@@ -1,3 +1,5 @@
+"""What the steps of the duty form share."""
+
 from django import forms
 
 DEFAULTS = {"power_unit": "kW", "torque_unit": "Nm", "form": "single", "driver": "electric", "load": "steady"}

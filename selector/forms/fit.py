@@ -1,3 +1,5 @@
+"""The duty form's fourth step: what the joint must fit."""
+
 from dataclasses import fields
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""The duty form's second step: the bend, and a shaft's lengths."""
+
 import math
 
 from django import forms
@@ -85,12 +87,15 @@ class GeometryForm(StepForm):
             self.refuse("length_max_mm", message % figures.to_type(math.ceil(10 * stroke) / 10))
 
     def span(self) -> Span | None:
-        """One length alone stands for both."""
+        """Return the shaft's shortest and longest length, if either is given. One length alone stands for both."""
         shortest, longest = (self.cleaned_data[name] for name in LENGTHS)
         return Span(shortest or longest, longest or shortest) if shortest or longest else None
 
     def positions(self) -> tuple[Position, ...]:
-        """What the second position leaves empty does not move."""
+        """Return the one or two positions of the shaft's ends.
+
+        A figure that the second leaves empty is that of the first.
+        """
         first, second = ([self.cleaned_data[name] for name in names] for names in POSITIONS)
         if first[0] is None:
             return ()

@@ -1,3 +1,5 @@
+"""The duty form's first step: power or torque, and speed."""
+
 from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -27,7 +29,8 @@ class LoadForm(StepForm):
     peak_torque_nm = NumberField(1e-4, MAX_TORQUE_NM, unit="Nm", label=_("Peak torque"))
     stall_torque_nm = NumberField(1e-4, MAX_TORQUE_NM, unit="Nm", label=_("Stall torque"))
 
-    # Known as soon as this step is right, whatever the others hold. With phases, the highest among them.
+    # The load and the speed. Known as soon as this step is right, whatever the others hold. With phases, the highest
+    # among them.
     running: tuple[Amount, float] | None = None
 
     @property

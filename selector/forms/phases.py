@@ -25,7 +25,8 @@ _CELLS = {
     "speed_rpm": NumberField(0, MAX_SPEED_RPM, label=gettext_lazy("speed")),
     "angle_deg": NumberField(0, 180, label=gettext_lazy("angle")),
 }
-# A heading is made of these words alone, so that one in another unit is never read as Nm or rpm.
+# The words that each column's heading may consist of. Any other is refused, so that a column in another unit is never
+# read as Nm or rpm.
 _HEADINGS = {
     "share": {"share", "time", "tiempo", "q", "percent", "porcentaje", "fraction", "%"},
     "torque_nm": {"torque", "par", "momento", "torsor", "t", "m", "nm"},
@@ -88,7 +89,7 @@ def _table(text: str) -> list[Mapping[str, Any]]:
 
 
 def _cells(line: str) -> list[str]:
-    """A comma parts cells only where nothing else does, since it may be a decimal mark.
+    """Split a line into cells. A comma parts them only where nothing else does, since it may be a decimal mark.
 
     >>> _cells("50 %\\t1,5\\t900\\t5"), _cells("50, 1.5, 900, 5"), _cells("50 1,5 900 5"), _cells("50,1.5,900,5")
     (['50%', '1,5', '900', '5'], ['50', '1.5', '900', '5'], ['50', '1,5', '900', '5'], ['50', '1.5', '900', '5'])
@@ -137,6 +138,6 @@ def _number(name: str, cell: str | float) -> float:
 
 
 def phases_text(phases: Sequence[Phase]) -> str:
-    """As the field reads them back."""
+    """Write phases as text that the field reads back."""
     shown = [phase._replace(share=float(f"{100 * phase.share:.12g}")) for phase in phases]
     return "\n".join(" ".join(map(figures.unambiguous, phase)) for phase in shown)

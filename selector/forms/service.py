@@ -1,3 +1,5 @@
+"""The duty form's third step: service factor, life and temperature."""
+
 from typing import Any
 
 from django import forms

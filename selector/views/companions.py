@@ -51,6 +51,9 @@ def _form(calculator: Calculator, query: QueryDict, catalog: snapshot.Catalog) -
 
 
 def _hide_blanks(form: CalculatorForm) -> None:
-    """A field that the user has not reached yet is not a mistake. The outcome still asks for it."""
+    """Remove the errors of required fields that are still empty.
+
+    The user may not have reached them, and the outcome still asks for them.
+    """
     for name in [name for name in form.errors if form.has_error(name, "required")]:
         del form.errors[name]

@@ -30,7 +30,7 @@ def part(request: HttpRequest, code: str) -> HttpResponse:
         return unknown_code(request, catalog, code)
     form = FootingForm(request.GET)
     if found.code != code or not request.path.endswith("/"):
-        # Not permanent: staff may yet give this very code to another part.
+        # Redirect to the exact code, but not permanently: staff may yet give the typed code to another part.
         return HttpResponseRedirect(_address(found, form.state()))
     context = {
         "part": found,

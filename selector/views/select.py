@@ -46,7 +46,10 @@ def select(request: HttpRequest) -> HttpResponse:
 def _outcome(
     form: DutyForm, catalog: snapshot.Catalog, step: wizard.WizardStep, show: str, code: str
 ) -> dict[str, Any]:
-    """What the values so far amount to. Until there is an angle, the shafts are taken to be in line."""
+    """Return the template's context for the values so far.
+
+    Until there is an angle, the shafts are taken to be in line.
+    """
     torque = form.torque_nm
     in_line = (
         list(form.errors) == ["angle_deg"] and form.has_error("angle_deg", "required") and step is not wizard.RESULTS
