@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -10,6 +11,9 @@ from catalog import snapshot
 from catalog.tables.seeding import seed_tables
 from tests import seeded, wheel
 from tests.site import check_running_servers
+
+# Collect garbage about as seldom as a server's worker does. At Python's default it takes a fifth of the tests' time.
+gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -9,6 +9,24 @@ from tests.site import serving
 
 expect.set_options(timeout=20_000)  # how fast a page answers is no part of these tests
 
+# Chromium reads only the last --disable-features, so this list replaces Playwright's own and repeats what matters here.
+FEATURES_OFF = (
+    # Each would start a process for every new context, which doubles the cost of a short test.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"),
+    # These call other hosts.
+    *(
+        "AimEnabled",
+        "LensOverlay",
+        "MediaRouter",
+        "NetworkTimeServiceQuerying",
+        "OptimizationHints",
+        "PreconnectToSearch",
+    ),
+    # These disturb Playwright's control of the page.
+    *("AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"),
+    *("HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades", "PaintHolding", "ThirdPartyStoragePartitioning"),
+)
+
 
 def pytest_collection_modifyitems(items):
     for item in items:
@@ -29,7 +47,11 @@ def browser_type_launch_args(browser_type_launch_args):
     """CHROMIUM, or the one on PATH, or else Playwright's own."""
     names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, filter(None, names))), None)
-    return {**browser_type_launch_args, "executable_path": path, "args": ["--disable-background-networking"]}
+    return {
+        **browser_type_launch_args,
+        "executable_path": path,
+        "args": ["--disable-features=" + ",".join(FEATURES_OFF)],
+    }
 
 
 @pytest.fixture(scope="session")
