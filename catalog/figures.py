@@ -86,34 +86,34 @@ def localised(text: str) -> str:
 
 
 def grouped(text: str) -> str:
-    """As `localised`, for a text of nothing but figures. In Spanish they are grouped from five digits on."""
+    """Localise a text of nothing but figures, as `localised` does. In Spanish they are grouped from five digits on."""
     if (len(text) < 5 and "." not in text) or not uses_comma():
         return text
     return _LONG_WHOLE.sub(lambda whole: f"{int(whole[0]):,}", text).translate(_COMMA_MARKS)
 
 
 def written(number: float) -> str:
-    """For reading: every digit."""
+    """Write a number for reading, with every digit."""
     return grouped(exact(number))
 
 
 def to_type(number: float) -> str:
-    """For a field, or a message that says what to type: it has one reading, in any language."""
+    """Write a number so that it has one reading in any language: for a field, or a message that says what to type."""
     return localised(unambiguous(number))
 
 
 def listed(texts: Iterable[str]) -> str:
-    """Figures in a row. Beside a decimal comma, a comma cannot part them."""
+    """Join figures into a list: with commas, or with semicolons where the comma is the decimal mark."""
     return ("; " if uses_comma() else ", ").join(texts)
 
 
 def percent(figure: str) -> str:
-    """A written figure with its sign, which Spanish sets apart."""
+    """Add the percent sign to a written figure. Spanish sets it apart with a space."""
     return f"{figure}\u00a0%" if uses_comma() else f"{figure}%"
 
 
 def rounded(number: float, digits: int = 4) -> str:
-    """For reading: a few significant digits, but all whole ones, grouped from five on.
+    """Write a number for reading, with a few significant digits but all whole ones, grouped from five on.
 
     >>> rounded(14.0468), rounded(22.0), rounded(2000), rounded(56987.7), rounded(0.12448)
     ('14.05', '22', '2000', '56,988', '0.1245')

@@ -48,7 +48,7 @@ class Lengths:
         return "0" if not size.strip("0.,") else ("+" if mm > 0 else "−") + size
 
     def bores(self, part: PartData) -> str:
-        """Two standard bores read “40 or 35”, and two different ends “14 and 12”."""
+        """Write a part's bores. Two standard bores read “40 or 35”, and two different ends “14 and 12”."""
         plain = _(" or ").join(self.number(size) for size in (part.bore_mm, part.alt_bore_mm) if size)
         if not part.release_bore_mm or part.release_bore_mm == part.bore_mm:
             return plain

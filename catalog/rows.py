@@ -91,7 +91,7 @@ def _check_range(column: Column, number: float) -> None:
 
 
 def check_columns(table: Table, columns: Iterable[Column]) -> None:
-    """The columns of one table must leave no doubt about which figure has which role."""
+    """Raise unless the columns of a table leave no doubt about which figure has which role."""
     columns = list(columns)
     if table.kind != Kind.PARTS and any(column.role == Role.CODE for column in columns):
         raise ValidationError(_("Only a table of parts has code columns."))
@@ -198,7 +198,7 @@ def _part_figures(values: Mapping[Column, Value], code_column: Column) -> dict[s
 
 
 def _figure(value: Value, role: str) -> float | None:
-    """Of a limit printed as two values, the lower holds."""
+    """Return a cell's number. Of a limit printed as two values, that is the lower."""
     if role in _LIMIT_ROLES and value.number and value.alt_number:
         return min(value.number, value.alt_number)
     return value.number

@@ -113,7 +113,11 @@ class RowData:
 
     @property
     def shown_size(self) -> str:
-        """A joint's or a cover's size is part of its code, point and all. Any other is a measure or a word."""
+        """The row's size as a reader is shown it.
+
+        A joint's or a cover's is part of its code, and stays as it is. Any other is a measure or a word, and follows
+        the language.
+        """
         record = self.table.record
         return self.size if record.form in (*JOINT_FORMS, Form.COVER) else figures.localised(record.say(self.size))
 
@@ -207,7 +211,10 @@ def _points(code: str) -> list[str]:
 
 
 def per_revision(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], Prepared]:
-    """The result is kept in the catalogue itself, so both go when it is replaced."""
+    """Cache a function of the catalogue until the catalogue changes.
+
+    The result is kept in the catalogue itself, so both go when it is replaced.
+    """
 
     @functools.wraps(prepare)
     def cached(catalog: Catalog) -> Prepared:
@@ -220,7 +227,7 @@ def per_revision(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], 
 
 
 def per_language(prepare: Callable[[Catalog], Prepared]) -> Callable[[Catalog], Prepared]:
-    """As `per_revision`, for what holds text or written numbers: each language has its own."""
+    """Cache as `per_revision` does, but once for each language. Use it for what holds text or written numbers."""
     kept: Callable[[Catalog], dict[str | None, Prepared]] = per_revision(lambda catalog: {})
 
     @functools.wraps(prepare)
@@ -261,7 +268,8 @@ def current() -> Catalog:
         stamp = models.Revision.current_stamp()  # another thread may have loaded a later one meanwhile
         while _loaded is None or _loaded.stamp != stamp:
             _forget()
-            # A write that lands between two of the queries tears the copy; it also changes the stamp.
+            # Load again if the stamp changes meanwhile: a write between two of the queries leaves the copy
+            # inconsistent.
             try:
                 loaded = _load(stamp)
             except KeyError:
@@ -275,7 +283,7 @@ def current() -> Catalog:
 
 
 def _forget() -> None:
-    """The old copy is full of cycles. Freed now, its memory serves for the new one."""
+    """Drop the old copy and collect it at once, so that its memory serves for the new one. It is full of cycles."""
     global _loaded
     if _loaded is not None:
         _loaded = None
@@ -284,7 +292,7 @@ def _forget() -> None:
 
 
 def private() -> Catalog:
-    """The catalogue as a writer sees it inside its transaction, which no other request may be given."""
+    """Load a copy of the catalogue as a writer sees it inside its transaction. No other request may be given it."""
     return _load(uuid.uuid4())
 
 
@@ -343,7 +351,10 @@ def _load_rows(tables: dict[int, TableData], columns: dict[int, models.Column]) 
 
 
 def _streamed(records: QuerySet[Any], *names: str) -> Iterator[tuple[Any, ...]]:
-    """All at once, they would take more memory than the catalogue that is made of them."""
+    """Iterate over these fields of the records.
+
+    Fetched all at once, they would take more memory than the catalogue that is made of them.
+    """
     return records.values_list(*names).iterator()
 
 

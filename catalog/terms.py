@@ -138,5 +138,5 @@ def unit_of(role: str) -> str | None:
 
 
 def role_choices() -> list:
-    # As a callable, so that a new role needs no migration.
+    # Given to fields as a callable, so that a new role needs no migration.
     return Role.choices

@@ -14,7 +14,10 @@ STORED, SPANISH = "en", "es"
 
 
 def key(text: str) -> str:
-    """A browser's text box changes line ends, which must not part a text from its translation."""
+    """Return the key of a text's translation: the text with its white space evened out.
+
+    A browser's text box changes line ends.
+    """
     return " ".join(text.split())
 
 
@@ -33,7 +36,7 @@ def shipped() -> gettext.NullTranslations:
 
 
 class Wording:
-    """The staff's translation, or else the shipped one, or else the text as it was typed."""
+    """Translates the catalogue's texts: by the staff's translation, or else the shipped one, or else not at all."""
 
     def __init__(self, own: Iterable[tuple[str, str]] = ()) -> None:
         self._own = {key(english): spanish for english, spanish in own}
@@ -43,7 +46,10 @@ class Wording:
         return self.spanish(text) or text if get_language() == SPANISH else text
 
     def spanish(self, text: str) -> str:
-        """Empty if there is none. Nothing is evicted, so the text must come from the catalogue."""
+        """Return a text's Spanish, or "" if there is none.
+
+        Every text is cached for good, so it must come from the catalogue.
+        """
         if (found := self._found.get(text)) is None:
             found = self._found[text] = self._own.get(key(text)) or shipped().gettext(text)
         return found

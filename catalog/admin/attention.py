@@ -83,7 +83,10 @@ def _unrated() -> Panel:
 
 
 def _unrated_codes(series: SeriesData) -> list[str]:
-    """Where a maker publishes only a breaking torque, there is no rating to enter."""
+    """Return the codes of the series' joints that lack a rating.
+
+    There are none where a maker publishes only a breaking torque, as there is no rating to enter.
+    """
     if series.method and series.method.basis == Basis.BREAKING:
         return []
     by_life = {row.size for row in series.rows for part in row.parts if part.life_torque_nm}
@@ -115,7 +118,7 @@ def _byline(change: Change) -> str:
     return " · ".join(filter(None, (change.who, date_format(localtime(change.made), "j M Y, H:i"), change.reason)))
 
 
-# Each with the permission that shows it. The apps above the catalogue add their own.
+# The panels of the first page, each with the permission that shows it. Apps above the catalogue add their own.
 PANELS: list[tuple[str, Callable[[], Panel]]] = [
     ("catalog.upgrade_tables", _upgrades),
     ("catalog.view_table", _findings),

@@ -43,7 +43,10 @@ class Refused(forms.ModelForm):
 
 
 class Autocomplete(AutocompleteSelect):
-    """To show a refused form again, Django's own looks up whatever was sent, and fails on what is no id."""
+    """An autocomplete widget that copes with a sent value that is no id.
+
+    Django's own looks up whatever was sent when it shows a refused form again, and fails.
+    """
 
     def optgroups(self, name: str, value: Any, attr: Any = None) -> Any:
         return super().optgroups(name, [one for one in value if re.fullmatch("[0-9]{1,18}", str(one))], attr)
@@ -105,7 +108,7 @@ class CatalogAdmin(admin.ModelAdmin):
         return self._confirmed(request, partial(super().changelist_view, request, extra_context))
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        """Django's own log knows nothing of grids and imports."""
+        """Redirect to the catalogue's own history, since Django's log knows nothing of grids and imports."""
         if not self.has_view_or_change_permission(request):
             raise PermissionDenied
         query = {"place": self._place(state.current(), object_id)}
@@ -124,7 +127,10 @@ class CatalogAdmin(admin.ModelAdmin):
     def _attempt(
         self, request: HttpRequest, write: Callable[[Review], HttpResponse]
     ) -> tuple[Review, HttpResponse | None]:
-        """The admin's own response, unless the write was refused and rolled back."""
+        """Run a write under review.
+
+        Returns the review and the admin's response, or None for it if the write was refused.
+        """
         attempt = request.attempt = Attempt()  # type: ignore[attr-defined]
         with reviewing(intent_of(request, Way.FORM, previewed=False)) as review:
             response = write(review)

@@ -30,7 +30,7 @@ def export_view(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
     if suffix == "xlsx":
         return attachment(transfer.table_workbook(table), CONTENT_TYPE, name)
     if suffix == "csv":
-        # Without the mark, Excel takes UTF-8 for its own code page.
+        # Send the CSV with a byte order mark, without which Excel takes UTF-8 for its own code page.
         text = transfer.table_text(table).removeprefix("\ufeff")
         return attachment(text.encode("utf-8-sig"), "text/csv; charset=utf-8", name)
     raise Http404

@@ -21,7 +21,8 @@ from catalog.models import Part, Table
 from catalog.tables.cells import tidy
 from catalog.terms import ROW_KINDS, Kind
 
-# Django takes 1000 fields in a request. A page leaves room to add to; the script packs any grid into one field.
+# Limits on a grid's form fields, since Django takes 1000 in a request. A page leaves room to add rows; the script packs
+# any grid into one field.
 _PAGE_FIELDS = 750
 _MOST_FIELDS = 980
 _FIRST_ROWS, _FIRST_COLUMNS = 5, 4
@@ -55,7 +56,7 @@ def posted(table: Table, post: QueryDict) -> Grid:
         raise BadRequest("This is not a grid's form.") from error
     headings = [key, *texts.get("heading", [])]
     most_new = len(headings) - 1 if table.kind in ROW_KINDS else 0
-    # Rows that did not arrive would be taken for rows that staff removed.
+    # Refuse a grid that arrived incomplete, or the missing rows would be taken for rows that staff removed.
     if len(lines) < len(base) or any(len(line) != len(headings) for line in lines) or len(new_columns) > most_new:
         raise BadRequest("The grid did not arrive whole.")
     return Grid(table, version, first, base, headings, lines, removed, new_columns)
@@ -111,7 +112,10 @@ def shown(grid: Grid, review: Review) -> dict[str, Any]:
 
 
 def _faults(grid: Grid, review: Review) -> dict[str, str]:
-    """Each error by its place. The audit names a row by its code or size, and the loaders by its number."""
+    """Return each error by its place in the grid.
+
+    The audit names a row by its code or size, and the loaders by its number.
+    """
     faults = {place: message for place, _colon, message in (error.partition(": ") for error in review.errors)}
     own = [found for found in review.findings if f"{found.series}/{found.table}" == str(grid.table)]
     names = merging.row_names(grid.table)

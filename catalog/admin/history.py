@@ -20,7 +20,7 @@ from catalog.models import Change, Series, Way
 
 
 class PlaceFilter(admin.SimpleListFilter):
-    """Offers the series. A table's own pages link to that table alone."""
+    """Filters the history by series. A table's own pages link to that table alone."""
 
     title = _("series")
     parameter_name = "place"

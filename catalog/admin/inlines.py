@@ -13,7 +13,10 @@ from catalog.rows import read_number
 
 
 class _AsTyped(forms.Field):
-    """A browser's own number input drops a decimal comma, and Django reads 4.000 as 4."""
+    """A number field that is read from plain text.
+
+    A browser's own number input drops a decimal comma, and Django reads 4.000 as 4.
+    """
 
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(**{**kwargs, "widget": forms.TextInput({"size": 10})})
@@ -35,7 +38,7 @@ class WholeField(_AsTyped, forms.IntegerField):
 
 
 class AmountField(_AsTyped, forms.DecimalField):
-    """Exact up to 15 digits, which a float gives back as they were typed."""
+    """A decimal field that is exact up to 15 digits, which a float gives back as they were typed."""
 
 
 NUMBER_FIELDS: Any = {
@@ -60,7 +63,7 @@ class Lines(forms.BaseInlineFormSet):
             self.check([form.instance for form in filled])
 
     def _check_keys(self, filled: list[Any]) -> None:
-        # Lines are saved one by one, so none can take a key that another still holds.
+        # Collect the keys in use. Lines are saved one by one, so none can take a key that another still holds.
         held = {form.initial.get(self.key) for form in self.initial_forms}
         unseen = {getattr(record, self.key) for record in self.get_queryset()} - held
         for form in filled:
@@ -73,7 +76,7 @@ class Lines(forms.BaseInlineFormSet):
                 raise forms.ValidationError(message % key)
 
     def check(self, records: list[Any]) -> None:
-        """For what a subclass asks of the lines as a whole."""
+        """Check the lines as a whole. Subclasses override this."""
 
 
 class LinesInline(admin.TabularInline):

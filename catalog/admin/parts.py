@@ -32,7 +32,7 @@ class CellField(forms.CharField):
 
 
 class RowForm(forms.ModelForm):
-    """`row_form` adds the fields of one table."""
+    """The base of a row's form. `row_form` adds the fields of one table."""
 
     of_table: Table
 
@@ -95,7 +95,7 @@ class RowAdmin(CatalogAdmin):
         return ", ".join(part.code for part in row.parts.all())
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
-        """The fields depend on the table, so that is asked first."""
+        """Ask for the table first, since the row's fields depend on it, and then show the form."""
         choice = TableChoice(request.GET if "table" in request.GET else None)
         if choice.is_valid():
             return super().add_view(request, form_url, {"subtitle": choice.cleaned_data["table"]})

@@ -1,3 +1,5 @@
+"""The admin's forms for torque ratings."""
+
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest

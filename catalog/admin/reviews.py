@@ -20,14 +20,17 @@ def reason_of(request: HttpRequest) -> str:
 
 
 def intent_of(request: HttpRequest, way: Way, *, previewed: bool = True, undoes: Change | None = None) -> Intent:
-    """Where a change is `previewed`, only the Save button of its preview saves it."""
+    """Read from a request who wants a change and why, and whether to save it.
+
+    Where a change is `previewed`, only the Save button of its preview saves it.
+    """
     seen = request.POST.get("_seen", "")
     dry_run = previewed and not (seen and "_save" in request.POST)
     return Intent(way, request.user.get_username(), reason_of(request), dry_run, seen, undoes)
 
 
 def staff_page(request: HttpRequest, template: str, title: str, context: Mapping[str, Any]) -> HttpResponse:
-    # The side bar would take a fifth of a wide table's room.
+    # Hide the side bar, which would take a fifth of a wide table's room.
     shared = {**admin.site.each_context(request), "is_nav_sidebar_enabled": False}
     return TemplateResponse(
         request, f"admin/catalog/{template}.html", {**shared, "title": title, "reason": reason_of(request), **context}

@@ -23,7 +23,7 @@ from catalog.wording import key
 
 @per_revision
 def _texts(catalog: Catalog) -> dict[str, tuple[str, str]]:
-    """Each with its place, by a digest, since a note is too long for an address."""
+    """Return each of the catalogue's texts with its place, keyed by a digest, since a note is too long for an address."""
     return {digest(key(text)): (text, place) for text, place in untranslated.texts(catalog).items()}
 
 
@@ -51,7 +51,10 @@ PANELS.append(("catalog.add_translation", _lacking))
 
 @admin.register(Translation)
 class TranslationAdmin(admin.ModelAdmin):
-    """It changes no figure, so it needs no review, and Django's own log is its history."""
+    """Edits the staff's translations.
+
+    They change no figure, so they need no review, and Django's own log is their history.
+    """
 
     list_display = ["__str__", "spanish", "in_use"]
     search_fields = ["english", "spanish"]
@@ -84,5 +87,5 @@ class TranslationAdmin(admin.ModelAdmin):
 
     @admin.display(description=gettext_lazy("in use"), boolean=True)
     def in_use(self, translation: Any) -> bool:
-        """It stops being used when its text is edited."""
+        """Whether the catalogue still holds the translated text. It stops doing so when that text is edited."""
         return bool(translation.is_used)

@@ -22,7 +22,10 @@ def first(row: RowData, *roles: str) -> Figure | None:
 
 
 def with_letter(row: RowData, letter: str) -> Figure | None:
-    """For what has no role, but a symbol that its standard fixes, as DIN 6885 does t1 and t2."""
+    """Return a row's figure by its letter, or None.
+
+    It is for figures with no role but a standard symbol, such as t1 and t2 in DIN 6885.
+    """
     value = row.values.get(letter)
     if value is None or value.number is None:
         return None

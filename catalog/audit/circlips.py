@@ -33,7 +33,10 @@ def groove_width(row: RowData) -> Iterator[Fault]:
 
 
 def seat(row: RowData) -> Iterator[Fault]:
-    """The free ring lies a little beyond its groove, so that it sits under tension."""
+    """Check a ring's diameter against its groove and its shaft or bore.
+
+    The free ring lies a little beyond its groove, so that it sits under tension.
+    """
     fitted, groove, free = first(row, Role.FITS_DIAMETER), with_letter(row, "d2"), with_letter(row, "d3")
     if not groove or row.table.record.form != Form.CIRCLIP:
         return
@@ -49,7 +52,7 @@ def seat(row: RowData) -> Iterator[Fault]:
 
 
 def edge(row: RowData) -> Iterator[Fault]:
-    """DIN 471 and 472 leave an edge of three times the groove's depth."""
+    """Check the edge beside a groove, which DIN 471 and 472 make three times the groove's depth."""
     fitted, groove, margin = first(row, Role.FITS_DIAMETER), with_letter(row, "d2"), with_letter(row, "n")
     if fitted and groove and margin and row.table.record.form == Form.CIRCLIP:
         due = _EDGE_PER_DEPTH * abs(fitted.number - groove.number) / 2
@@ -59,7 +62,7 @@ def edge(row: RowData) -> Iterator[Fault]:
 
 
 def progression(table: TableData) -> Iterator[Fault]:
-    """Ring sizes lie so close together that each figure belongs between those of the two next to it."""
+    """Check that each figure lies between those of the next smaller and larger ring, where the sizes are close."""
     if table.record.form != Form.CIRCLIP:
         return
     sized = [(size.number, row) for row in table.rows if (size := first(row, Role.FITS_DIAMETER))]
@@ -72,7 +75,7 @@ def progression(table: TableData) -> Iterator[Fault]:
 def _out_of_step(before: RowData, row: RowData, after: RowData) -> Iterator[Fault]:
     for letter in row.values:
         low, figure, high = (with_letter(one, letter) for one in (before, row, after))
-        # Where the neighbours are themselves out of order, the fault is theirs.
+        # Skip a figure whose neighbours are themselves out of order: the fault is theirs.
         if not (low and figure and high and low.number <= high.number):
             continue
         if not low.number * (1 - _MOST_SCATTER) <= figure.number <= high.number * (1 + _MOST_SCATTER):

@@ -25,12 +25,12 @@ def scheme(table: TableData) -> Iterator[Fault]:
 
 
 def _are_few(odd: Sequence[PartData], parts: Sequence[PartData]) -> bool:
-    """So few that they are slips, and not a second scheme."""
+    """Whether the odd codes are so few that they are slips, and not a second scheme."""
     return len(odd) <= max(1, len(parts) // 10)
 
 
 def _shared_groups(parts: list[PartData]) -> Iterator[Fault]:
-    """A group of digits or letters that nearly all the codes have in the same place."""
+    """Flag a code that lacks a group of digits or letters which nearly all the others have in the same place."""
     for pattern in _GROUPS:
         groups = [dict(enumerate(pattern.findall(part.code))) for part in parts]
         for (at, usual), _count in Counter(item for one in groups for item in one.items()).items():
@@ -41,7 +41,7 @@ def _shared_groups(parts: list[PartData]) -> Iterator[Fault]:
 
 
 def _spelled_figures(table: TableData, parts: list[PartData]) -> Iterator[Fault]:
-    """A figure of the row, or its size, that nearly all the codes spell out."""
+    """Flag a code that does not spell out its row's size, or a figure of it, where nearly all the others do."""
     numbers = {part: _numbers(part.code) for part in parts}
     odd = [part for part in parts if not _digits(part.row.size) <= numbers[part]]
     for part in odd if _are_few(odd, parts) else ():
@@ -60,5 +60,5 @@ def _digits(text: str) -> set[float]:
 
 
 def _numbers(code: str) -> set[float]:
-    """A point may part two groups or mark decimals, so take both readings."""
+    """Return the numbers in a code, reading each point both as a separator and as a decimal mark."""
     return {float(group.replace(",", ".")) for pattern in _NUMBERS for group in pattern.findall(code)}

@@ -59,7 +59,8 @@ def _explains(remark: Remark, fault: Fault) -> bool:
     if remark.letter != fault.letter:
         return False
     if remark.kind == Finding.INFERRED:
-        # It records no value, so it would go on to excuse whatever was typed into the cell later.
+        # Such a remark explains only a warning. It records no value, so it would go on to excuse whatever was typed
+        # into the cell later.
         return fault.severity == WARNING
     return remark.kind == Finding.DOUBTFUL and _is_as_printed(_held(fault), remark.printed)
 
@@ -83,7 +84,7 @@ def _is_as_printed(held: str, printed: str) -> bool:
 
 
 def _reading(printed: str) -> float | None:
-    """Of two readings, that with a decimal comma, as the makers print it."""
+    """Read a printed figure. Of two readings, take that with a decimal comma, as the makers print it."""
     found = figures.readings(printed)
     return found.get(",", found.get("."))
 

@@ -25,7 +25,7 @@ _INSIDE = (
 )
 _ROUNDING_MM = 0.5
 _STEEPEST_DEG = 60  # the yokes of one cross collide well before this
-# A double may have hubs of its own, a little shorter or longer than those of the single joint.
+# The share by which a double's hubs may be shorter or longer than those of the single joint.
 _OWN_HUBS = 0.1
 
 
@@ -54,7 +54,7 @@ def angle(row: RowData) -> Iterator[Fault]:
 
 
 def joint_length(row: RowData) -> Iterator[Fault]:
-    """A joint is as long as its two ends and, in a double, the distance between its crosses."""
+    """Check that a joint is as long as its two ends plus, in a double, the distance between its crosses."""
     form, length = row.table.record.form, first(row, Role.LENGTH)
     if length is None or form not in (Form.SINGLE, Form.DOUBLE):
         return
@@ -73,7 +73,7 @@ def joint_length(row: RowData) -> Iterator[Fault]:
 
 
 def shaft_lengths(row: RowData) -> Iterator[Fault]:
-    """A shaft holds its two ends, and slides no further than what lies between them."""
+    """Check that a shaft is longer than its two ends, and slides no further than what lies between them."""
     ends = _ends(row) or _bore_depths(row)
     for length in with_role(row, Role.CLOSED_LENGTH):
         if length.number <= ends:
@@ -108,7 +108,7 @@ def _too_short(row: RowData, length: Figure, least: float) -> Fault:
 
 
 def _ends(row: RowData) -> float:
-    """From each end to its cross, both together; 0 if that is unknown."""
+    """Return the distance from each end to its cross, both added together, or 0 if it is unknown."""
     plain, release = first(row, Role.CROSS_TO_END), first(row, Role.RELEASE_TO_CROSS)
     other = release if row.table.record.quick_release else plain
     return plain.number + other.number if plain and other else 0

@@ -16,7 +16,10 @@ _CHORD_ROUNDING_MM = 0.05
 
 
 def hub_keyway(row: RowData) -> Iterator[Fault]:
-    """Of two standard bores, the keyway belongs to the first. At a quick-release end it is shallower by design."""
+    """Check a hub's keyway against DIN 6885.
+
+    Of two standard bores, the keyway belongs to the first. At a quick-release end it is shallower by design.
+    """
     is_quick = row.table.record.quick_release
     bore = (row.value(Role.RELEASE_BORE, Hub.KEYED) if is_quick else None) or row.value(Role.BORE, Hub.KEYED)
     if not (bore and bore.number and (standard := keyway_for(bore.number))):
@@ -41,7 +44,7 @@ def standard_section(row: RowData) -> Iterator[Fault]:
 
 
 def key_depths(row: RowData) -> Iterator[Fault]:
-    """The keyways in shaft and hub together take the key, with a little clearance."""
+    """Check that the keyways in shaft and hub together take the key, with a little clearance."""
     height, shaft, hub = first(row, Role.HEIGHT), with_letter(row, "t1"), with_letter(row, "t2")
     if height and shaft and hub and _is_about(row, Form.PARALLEL_KEY, Form.WOODRUFF_KEY):
         depth = shaft.number + hub.number
@@ -51,7 +54,10 @@ def key_depths(row: RowData) -> Iterator[Fault]:
 
 
 def woodruff_segment(row: RowData) -> Iterator[Fault]:
-    """The key is cut from a disc, below its middle, so its length is the chord L = 2 √(h (D − h))."""
+    """Check a Woodruff key's geometry.
+
+    It is cut from a disc, below its middle, so its length is the chord L = 2 √(h (D − h)).
+    """
     height, disc, length = (first(row, role) for role in (Role.HEIGHT, Role.OUTER_DIAMETER, Role.LENGTH))
     if not (height and disc and _is_about(row, Form.WOODRUFF_KEY)):
         return
@@ -71,6 +77,9 @@ def _against_standard(row: RowData, figure: Figure, right: float) -> Fault:
 
 
 def _is_about(row: RowData, *forms: str) -> bool:
-    """A reference table has no form of its own: it is about the parts of its series."""
+    """Whether a row is about parts of these forms.
+
+    A reference table has no form of its own, and is about the parts of its series.
+    """
     tables = [row.table] if row.table.record.form else row.table.series.of_kind(Kind.PARTS)
     return any(table.record.form in forms for table in tables)

@@ -59,7 +59,7 @@ def _outliers(held: Mapping[Row, dict[str, float]], sizing: set[str]) -> Iterato
 
 
 def _by_size(held: Mapping[Row, dict[str, float]], sizing: set[str]) -> list[Row]:
-    """Rows may stand in any order. A row's size is the median over its columns, which one slip hardly moves."""
+    """Sort rows by size. A row's size is the median over its columns, which one slip hardly moves."""
     known = {letter: [numbers[letter] for numbers in held.values() if letter in numbers] for letter in sizing}
     usual = {letter: median(numbers) for letter, numbers in known.items() if numbers}
 

@@ -17,7 +17,7 @@ _LEAST_MULTIPLIER = 0.75  # the lowest in print is 0.8
 
 
 def over_speed(table: TableData) -> Iterator[Fault]:
-    """Torque falls with speed, but not so fast that the power falls too."""
+    """Check that torque falls with speed, but not so fast that the power falls too."""
     for rating in table.ratings:
         for (slow, before), (speed, torque) in pairwise(rating.points):
             values = {"torque": torque, "before": before, "slow": slow}
@@ -30,7 +30,7 @@ def over_speed(table: TableData) -> Iterator[Fault]:
 
 
 def over_size(table: TableData) -> Iterator[Fault]:
-    """A larger joint of one series carries no less."""
+    """Check that a larger joint of one series carries no less than a smaller one."""
     sized = [(diameter, rating) for rating in table.ratings if (diameter := _diameter(table, rating))]
     for (small, smaller), (large, rating) in pairwise(sorted(sized, key=lambda pair: pair[0])):
         floor = dict(smaller.points) if small < large else {}
@@ -43,7 +43,10 @@ def over_size(table: TableData) -> Iterator[Fault]:
 
 
 def _above_larger_sizes(sized: list[tuple[float, RatingData]]) -> Iterator[Fault]:
-    """At a speed that a larger size does not print, it carries at most what it does at the printed one before."""
+    """Flag a torque above that of a larger size which does not print that speed.
+
+    There the larger size carries at most what it does at its printed speed before.
+    """
     for small, rating in sized:
         larger = [other for large, other in sized if large > small and other.points]
         for speed, torque in rating.points:
@@ -67,7 +70,10 @@ def within_strength(table: TableData) -> Iterator[Fault]:
 
 
 def factor_steps(table: TableData) -> Iterator[AuditFinding]:
-    """Saving a factor table checks its direction, but not the size of a step. A factor takes no remark."""
+    """Flag a factor that jumps from the one before it.
+
+    Saving a factor table checks its direction, but not the size of a step. A factor takes no remark.
+    """
     for (_before, last), (at, factor) in pairwise(table.factors):
         if not 1 / _MOST_FACTOR_STEP < factor / last < _MOST_FACTOR_STEP:
             message = fill(_("The factor jumps from %(last)s to %(factor)s."), last=last, factor=factor)

@@ -52,7 +52,10 @@ class Sheet:
 
 
 class Browser:
-    """`listings` stand in for those of the query's scope, where a column has to be computed for each request."""
+    """The content of a listing's page, for one query.
+
+    `listings` stand in for those of the query's scope, where a column has to be computed for each request.
+    """
 
     def __init__(self, query: Query, listings: Sequence[Listing] = (), page_size: int = 500) -> None:
         self.query, self.page_size = query, page_size
@@ -96,7 +99,10 @@ class Browser:
 
     @property
     def unsearched(self) -> list[Link]:
-        """Tables that lack a filtered column. They may hold the same figure under another letter."""
+        """Return links to the tables that lack a filtered column.
+
+        They may hold the same figure under another letter.
+        """
         query = self.query
         columns = {name: query.scope.filters[name].field_name for name in query.values if name != CODE}
         lacking = {one: [name for name in columns if columns[name] not in one.names] for one in query.scope.listings}
@@ -154,7 +160,7 @@ class Browser:
 
 
 def unfiltered_sheet(query: Query, listing: Listing, page_size: int = 500) -> Sheet:
-    """A table outside the query's scope. Its links lead to a page of its own."""
+    """Build the sheet of a table outside the query's scope. Its links lead to a page of its own."""
     own = {name: "" for name in query.typed if name != UNITS or name in query.errors} | {TABLE: listing.slug}
     return sheet(query, listing, listing.index.everything, own, page_size, sorts_alone=True)
 
@@ -162,7 +168,7 @@ def unfiltered_sheet(query: Query, listing: Listing, page_size: int = 500) -> Sh
 def sheet(
     query: Query, listing: Listing, rows: Rows, own: Mapping[str, str], page_size: int, *, sorts_alone: bool
 ) -> Sheet:
-    """`own` changes the address into one that lists this table alone."""
+    """Build one page of a listing's matching rows. `own` changes the address into one that lists this table alone."""
     count = rows.bit_count()
     last = math.ceil(count / page_size)
     page = 1 if sorts_alone else min(query.page, last)
@@ -198,7 +204,10 @@ def is_live(request: HttpRequest) -> bool:
 
 
 def show(request: HttpRequest, template: str, context: Mapping[str, object], query: Query) -> HttpResponse:
-    """The page, or its listing for htmx. A download gets here only if refused, and must not pass for a file."""
+    """Render the page, or only its listing for htmx.
+
+    A download gets here only if it was refused, and gets status 422 so as not to pass for a file.
+    """
     live = is_live(request)
     response = respond(request, template, context, "live" if live else "", 422 if query.format else 200)
     return push_url(response, query.url({PAGE: query.typed.get(PAGE, "")})) if live else response

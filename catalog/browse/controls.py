@@ -22,7 +22,7 @@ class Input:
 
 @dataclass(frozen=True)
 class Control:
-    """`options` is empty where the exact value is typed, and not chosen."""
+    """One column's inputs in the filter form. `options` is empty where the exact value is typed, and not chosen."""
 
     heading: Heading
     exact: Input
@@ -48,7 +48,10 @@ def typed_control(query: Query, name: str) -> Control:
 
 
 def column_control(query: Query, heading: Heading, index: LineIndex, matching: Rows) -> Control:
-    """A choice's count is what choosing it would list: it heeds every filter but the choice that it replaces."""
+    """Build a column's control.
+
+    A choice's count is what choosing it would list: it heeds every filter but the choice that it replaces.
+    """
     name = heading.name
     counted = query.matching(index, without=[name]) if name in query.values else matching
     ends = [input_of(query, end) for end in range_names(name)] if heading.is_number else []

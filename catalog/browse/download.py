@@ -12,7 +12,7 @@ from catalog.web.downloads import spreadsheet
 
 
 def download(query: Query, listing: Listing, name: str) -> HttpResponse:
-    """Every matching row, whatever the page, with the remarks on its figures."""
+    """Return a file of every matching row, whatever the page, with the remarks on its figures."""
     lines = [listing.lines[place] for place in query.in_order(listing.index, query.listed(listing.index))]
     has_remarks = bool(footnotes_of(lines))
     rows: list[Row] = [[*map(_title, listing.headings), *[_("Remarks")] * has_remarks]]
@@ -27,7 +27,7 @@ def _title(heading: Heading) -> str:
 
 
 def _value(cell: Cell) -> str | float:
-    """A number only where the cell is one figure and says nothing more."""
+    """Return a cell as a number if it is one figure and says nothing more, and otherwise as text."""
     mark = "," if figures.uses_comma() else "."
     return figures.readings(cell.text).get(mark, cell.text) if len(cell.numbers) == 1 else cell.text
 

@@ -64,7 +64,7 @@ class Family:
 
 @prepared
 def families(catalog: Catalog) -> list[Family]:
-    """Those with a part on offer."""
+    """Return the families that have a part on offer."""
     members: dict[str, list[Member]] = {}
     for series in catalog.series.values():
         tables = listed_tables(series, Kind.PARTS)

@@ -28,7 +28,10 @@ _MOST_CHOICES_NAMED = 12
 
 
 class LineFilter(Filter):  # type: ignore[misc]
-    """As it stands it keeps every line, which suits a setting such as the speed at which ratings are read."""
+    """The base of a listing's filters.
+
+    By itself it keeps every line, which suits a setting such as the speed at which ratings are read.
+    """
 
     def __init__(self, heading: Heading, **field: Any) -> None:
         super().__init__(heading.name, label=heading.label, **field)
@@ -123,7 +126,8 @@ class LineFilterSet(FilterSet):  # type: ignore[misc]
         rows = index.everything
         for name, value in values.items():
             one = self.filters[name]
-            # A cell 40/35 has a value above 36 and one below 39, but none between them.
+            # Apply both ends of a range together: a cell 40/35 has a value above 36 and one below 39, but none between
+            # them.
             high = values.get(range_names(one.field_name)[1]) if isinstance(one, AtLeast) else None
             rows &= one.filter(index, value) if high is None else one.between(index, value, high)
         return rows
@@ -139,12 +143,12 @@ class Scope:
 
     @cached_property
     def index(self) -> LineIndex:
-        """Of the lines of all its listings."""
+        """An index of the lines of all its listings."""
         return LineIndex([line for listing in self.listings for line in listing.lines])
 
     @cached_property
     def input_ids(self) -> dict[str, str]:
-        """A column's letter may hold spaces and signs, which an id must not."""
+        """The HTML id of each filter's input. They are numbered, since a column's letter may hold spaces and signs."""
         return {name: f"filter-{number}" for number, name in enumerate(self.filters)}
 
     def has_column(self, name: str) -> bool:
@@ -156,7 +160,7 @@ def range_names(name: str) -> tuple[str, str]:
 
 
 def filters_for(headings: Iterable[Heading], lines: Sequence[Line]) -> dict[str, LineFilter]:
-    """`lines` tell which values are possible."""
+    """Build the filters of these headings, by their name in the address. `lines` tell which values are possible."""
     filters: dict[str, LineFilter] = {}
     for heading in headings:
         if heading.is_number:

@@ -15,7 +15,7 @@ from catalog.terms import JOINT_FORMS, Form, Role
 
 _MOST_FIGURES = 5
 _SHORT_MEANING = 24
-# A joint's hub decides which of several columns gives these.
+# The roles of a joint's figures, whose column depends on the joint's hub.
 _JOINT_ROLES = (Role.BORE, Role.RELEASE_BORE, Role.HUB, Role.OUTER_DIAMETER, Role.LENGTH, Role.CLOSED_LENGTH)
 
 

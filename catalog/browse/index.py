@@ -46,14 +46,14 @@ class ColumnIndex:
 
     @cached_property
     def options(self) -> list[Option]:
-        """Numbers by their value, and words as they read."""
+        """The column's choices in order: numbers by their value, and words as they read."""
         order = (lambda choice: [float(choice[0])]) if self.numbers else (lambda choice: natural(choice[1]))
         choices = sorted(self.by_choice, key=order)
         return [Option(key, escape(key), escape(label), self.by_choice[key, label]) for key, label in choices]
 
 
 class LineIndex:
-    """Each column and order is worked out when it is first asked for."""
+    """Finds and orders the lines of a listing. Each column and order is worked out when it is first asked for."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = lines
@@ -112,7 +112,10 @@ class ExtendedIndex(LineIndex):
 
 
 def in_order(cells: Sequence[Cell], descending: bool) -> Sequence[int]:
-    """Their places. Unknown comes last either way. Of two values in a cell, the one that would come first counts."""
+    """Return the cells' places in sorted order.
+
+    Unknown comes last either way. Of two values in a cell, the one that would come first counts.
+    """
 
     def key(place: int) -> list[str | float]:
         cell = cells[place]

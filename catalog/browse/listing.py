@@ -14,7 +14,8 @@ from catalog.terms import Finding
 
 INCH_DECIMALS = 3
 INCH_SLACK = 0.5 * 10**-INCH_DECIMALS
-# Colour must not be all that tells the kinds apart, and a letter would read as a dimension such as d1.
+# The sign that marks each kind of remark. Colour must not be all that tells the kinds apart, and a letter would read as
+# a dimension such as d1.
 _SIGNS = {Finding.CORRECTED: "*", Finding.DOUBTFUL: "?", Finding.INFERRED: "†"}
 
 Choice = tuple[str, str]  # as in the address, and as shown
@@ -54,7 +55,10 @@ class Heading:
 
     @property
     def shown_tolerance(self) -> str:
-        """A class such as H7 reads the same in inches, but limits such as ±0.1 stay in mm."""
+        """The tolerance, with its unit where needed.
+
+        A class such as H7 reads the same in inches, but limits such as ±0.1 stay in mm.
+        """
         has_limits = self.tolerance and not any(map(str.isalpha, self.tolerance))
         return f"{self.tolerance} mm" if self.converted and has_limits else self.tolerance
 
@@ -125,7 +129,7 @@ class Line:
 
     @property
     def codes(self) -> list[str]:
-        """Without case and punctuation."""
+        """The line's order codes, without case and punctuation."""
         names = (heading.name for heading in self.headings if heading.holds is Holds.CODE)
         return [loose(self[name].text) for name in names if name in self.places]
 
@@ -138,7 +142,10 @@ def number_choice(heading: Heading, number: float) -> Choice:
 
 
 def number_cell(heading: Heading, published: Iterable[float | None], text: str = "") -> Cell:
-    """`text` is how the published figures read, where that is more than their digits."""
+    """Build a cell of numbers in the reader's unit.
+
+    `text` is how the published figures read, where that is more than their digits.
+    """
     numbers = tuple(n / MM_PER_INCH if heading.converted else n for n in published if n is not None)
     choices = [number_choice(heading, number) for number in numbers]
     shown = text if text and not heading.converted else "/".join(label for _key, label in choices)

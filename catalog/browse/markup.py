@@ -12,7 +12,7 @@ from catalog.models.parts import part_url
 
 
 def line(headings: Sequence[Heading], cells: Mapping[str, Cell], seen: dict[Cell, Cell] | None = None) -> Line:
-    """With `seen`, equal cells of a table are kept once."""
+    """Build a line from its cells. With `seen`, equal cells of a table are kept once."""
     if seen is not None:
         cells = {name: seen.setdefault(cell, cell) for name, cell in cells.items()}
     footnotes = tuple(footnote for cell in cells.values() for footnote in cell.footnotes)
@@ -25,14 +25,17 @@ def _places(*names: str) -> Mapping[str, int]:
 
 
 def extended(line: Line, heading: Heading, cell: Cell) -> Line:
-    """With one more cell at its end."""
+    """Return a copy of a line with one more cell at its end."""
     html = _html(line) + cell_html(heading, cell).encode()
     places = _places(*line.places, heading.name)
     return Line((*line.cells, cell), places, line.footnotes + cell.footnotes, line.headings, html)
 
 
 def _html(line: Line) -> bytes:
-    """The first cell heads its row. As a string, one dash would double the size of it all."""
+    """Return the HTML of a line's cells, writing it on first use.
+
+    The first cell heads its row. It is stored as bytes, because one non-ASCII character would double a str's size.
+    """
     if not line.html:
         shown = [heading for heading in line.headings if heading.shown]
         line.html = "".join([cell_html(one, line[one.name], heads=one is shown[0]) for one in shown]).encode()

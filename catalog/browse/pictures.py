@@ -36,13 +36,16 @@ def pictures_of(catalog: Catalog, table: TableData) -> list[Picture]:
 
 @prepared
 def thumbnail_of(catalog: Catalog, table: TableData, variant: str = "") -> SafeString:
-    """`variant` is the letter of a code column, since a key of form B does not look like one of form A."""
+    """Return a small drawing for a table.
+
+    `variant` is the letter of a code column, since a key of form B does not look like one of form A.
+    """
     drawings = sorted(_drawings(table), key=lambda one: catalog.parts[one.code].variant.letter != variant)
     return SafeString(svg(drawings[0], labels="none", title=table.record.title) if drawings else "")
 
 
 def _drawings(table: TableData) -> list[Drawing]:
-    """Of the most complete row near the middle, whose proportions are the least extreme."""
+    """Draw the parts of the most complete row near the table's middle, whose proportions are the least extreme."""
     middle = len(table.rows) // 2
     rows = [(index, row) for index, row in enumerate(table.rows) if not all(part.withdrawn for part in row.parts)]
     rows.sort(key=lambda entry: (-len(entry[1].values), abs(entry[0] - middle)))

@@ -23,7 +23,10 @@ def _store(catalog: Catalog) -> dict[Hashable, Any]:
 def prepared(
     prepare: Callable[Concatenate[Catalog, Arguments], Result],
 ) -> Callable[Concatenate[Catalog, Arguments], Result]:
-    """Nothing is evicted, so the arguments must come from the catalogue and never from what a visitor types."""
+    """Cache a function's results until the catalogue changes, by language and arguments.
+
+    Nothing is evicted, so the arguments must come from the catalogue and never from what a visitor types.
+    """
 
     @functools.wraps(prepare)
     def cached(catalog: Catalog, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
@@ -41,7 +44,7 @@ def _shelves(catalog: Catalog) -> Callable[[SeriesData, str | None], dict[Hashab
 def with_series(
     prepare: Callable[Concatenate[Catalog, Subject, Arguments], Result],
 ) -> Callable[Concatenate[Catalog, Subject, Arguments], Result]:
-    """As `prepared`, for a series or one of its tables. All that a series has goes when it has long been unread."""
+    """Cache as `prepared` does, for a series or one of its tables. Only the most recently read series are kept."""
 
     @functools.wraps(prepare)
     def cached(catalog: Catalog, subject: Subject, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:

@@ -113,7 +113,7 @@ class Query:
 
     @property
     def carried(self) -> list[tuple[str, str]]:
-        """The state that a change of filter keeps."""
+        """The table, sort and units, which a change of filter keeps."""
         return [(name, self.typed[name]) for name in (TABLE, SORT, UNITS) if name in self.typed.keys() - self.errors]
 
     def shown(self, name: str) -> str:
@@ -125,7 +125,9 @@ class Query:
         return self.filterset.narrow(index, without)
 
     def listed(self, index: LineIndex) -> Rows:
-        """With an error nothing is listed, lest it be taken for what was asked."""
+        """Return the rows to list: those that match, or none if the query has an error, lest they pass for what was
+        asked.
+        """
         return 0 if self.errors else self.matching(index)
 
     def in_order(self, index: LineIndex, rows: Rows) -> Iterator[int]:
@@ -141,7 +143,7 @@ class Query:
         return self.url(dict.fromkeys(names, ""))
 
     def url_in(self, *, inches: bool) -> str:
-        """The same rows in mm or in inches."""
+        """Return the address of the same rows in mm or in inches."""
         lengths = [name for name in self.values if self.scope.filters[name].heading.unit == "mm"]
         changes = {name: self._converted(name) for name in lengths if inches != self.inches}
         return self.url({**changes, UNITS: "in" if inches else ""})
@@ -150,7 +152,7 @@ class Query:
         value, column = self.values[name], self.scope.filters[name].field_name
         if not self.inches:
             return f"{value / MM_PER_INCH:.{INCH_DECIMALS}f}"
-        # 0.787 in stood for 20 mm, and not for 19.99.
+        # Use the table's nearest figure within the rounding, so that 0.787 in becomes 20 mm and not 19.99.
         numbers = (n for listing in self.scope.listings for line in listing.lines for n in line[column].numbers)
         meant = min((n for n in numbers if abs(n - value) <= INCH_SLACK), key=lambda n: abs(n - value), default=value)
         return figures.unambiguous(round(meant * MM_PER_INCH, 4))

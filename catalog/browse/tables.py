@@ -26,7 +26,7 @@ from catalog.snapshot import Catalog, PartData, RowData, SeriesData, TableData
 from catalog.terms import ROW_KINDS, Hub, Kind, Role
 
 SIZE = "size"
-# What a buyer knows of the part that they are after, the likeliest first.
+# The roles that a buyer is likely to know of the part that they are after, the likeliest first.
 TELLING_ROLES = (
     Role.FITS_DIAMETER,
     Role.SHAFT_FROM,
@@ -58,7 +58,7 @@ def _has_offer(table: TableData) -> bool:
 
 
 def listed_tables(series: SeriesData, *kinds: str) -> list[TableData]:
-    """Those with something to show."""
+    """Return the series' tables of these kinds that have something to show."""
     tables = series.of_kind(*(kinds or ROW_KINDS))
     return [table for table in tables if (_has_offer(table) if table.record.kind == Kind.PARTS else table.rows)]
 
@@ -76,11 +76,12 @@ def listing_of(catalog: Catalog, table: TableData, inches: bool) -> Listing:
 
 @with_series
 def scope_of(catalog: Catalog, series: SeriesData, table: TableData | None, inches: bool) -> Scope:
-    """One table, or with None all the tables of parts."""
+    """Return the scope of one table or, with None, of all the series' tables of parts."""
     tables = [table] if table else listed_tables(series, Kind.PARTS)
     listings = [listing_of(catalog, one, inches) for one in tables]
     headings = sorted(_shared(listings), key=_rank)
-    # A value from a sister table is no mistake: it matches nothing here, and the page says what to relax.
+    # Accept the values of all the series' tables. One from a sister table is no mistake: it matches nothing here, and
+    # the page says what to relax.
     lines = [line for one in listed_tables(series) for line in listing_of(catalog, one, inches).lines]
     filters = filters_for(headings, lines)
     if table and table.record.kind == Kind.REFERENCE:
@@ -109,7 +110,10 @@ def _headings(table: TableData, inches: bool) -> Iterator[Heading]:
 
 
 def _free_name(letter: str, taken: set[str]) -> str:
-    """Staff may letter a column “sort”, or begin it with the sign that reverses a sort."""
+    """Return a name for a column in the address, with underscores in front if its letter cannot serve.
+
+    Staff may letter a column “sort”, or begin it with the sign that reverses a sort.
+    """
     name = letter
     while name.startswith("-") or not taken.isdisjoint((name, *range_names(name))):
         name = f"_{name}"

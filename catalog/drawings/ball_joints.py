@@ -10,7 +10,7 @@ from catalog.terms import Role
 
 
 def angle_ball_joint(reader: Reader) -> list[View]:
-    """DIN 71802."""
+    """Draw an angle ball joint to DIN 71802."""
     ball_figure, stud, to_shoulder, shank_figure, to_end, depth = map(reader.letter, "acdghk")
     thread, height, overall = reader.thread(), reader.role(Role.HEIGHT), reader.role(Role.LENGTH)
     ball = reader.size(ball_figure, first_size(ball_figure.mm, 1.6 * thread.mm)) / 2
@@ -43,7 +43,7 @@ def angle_ball_joint(reader: Reader) -> list[View]:
 
 
 def spring_ball_joint(reader: Reader) -> list[View]:
-    """Only the threads are defined in print, so they set every proportion."""
+    """Draw a spring ball joint. Only the threads are defined in print, so they set every proportion."""
     thread, socket_thread = reader.thread(), reader.thread(reader.letter("socket thread"))
     screw = first_size(thread.mm, socket_thread.mm) / 2
     bore = reader.size(socket_thread, 2 * screw, screw, 4 * screw) / 2
@@ -86,7 +86,7 @@ def _axes(back: float, end: float, top: float, tip: float) -> tuple[Shape, Shape
 
 
 def straight_ball_joint(reader: Reader) -> list[View]:
-    """Stud and socket in line, with a seal between them."""
+    """Draw a ball joint whose stud and socket are in line, with a seal between them."""
     thread, seal_figure, overall = reader.thread(), reader.role(Role.OUTER_DIAMETER), reader.role(Role.LENGTH)
     figures = {name: reader.letter(name) for name in ("d2", "l1", "l2", "L1", "L2", "L3", "D1", "D2", "D3")}
     screw = reader.size(thread, first_size(thread.mm, seal_figure.mm / 3)) / 2

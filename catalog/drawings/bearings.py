@@ -31,7 +31,7 @@ from catalog.terms import Role
 
 @dataclass(frozen=True, slots=True)
 class Ball:
-    """Radii and half widths."""
+    """The ball of a bearing and its ring, as radii and half widths."""
 
     outer: float  # of the ring or head round the ball
     ring: float
@@ -48,7 +48,7 @@ class Ball:
         radius = reader.size(reader.letter("dk"), inner + outer, 2 * inner, 2 * outer) / 2
         half = reader.size(reader.role(Role.WIDTH), 1.6 * leg(radius, inner), below=2.02 * leg(radius, inner)) / 2
         true_flat = max(leg(radius, half), inner)
-        # The printed face follows from the ball and its width, but is rounded.
+        # Use the printed face only if it is near the one that follows from the ball and its width.
         flat = reader.size(reader.letter("d1"), 2 * true_flat, 1.94 * true_flat, 2.06 * true_flat) / 2
         return cls(outer, reader.size(ring, 1.5 * half, below=2.001 * half) / 2, radius, inner, flat, half)
 
@@ -57,7 +57,7 @@ class Ball:
         return [circle(seat, fill=Fill.SHADE), circle(self.flat, pen=Pen.THIN), circle(self.bore, fill=Fill.HOLE)]
 
     def section(self) -> list[Shape]:
-        """With the bore along x."""
+        """The ball in section, with the bore along x."""
         right, left = (self.half, self.flat), (-self.half, self.flat)
         wall = Vertex(-self.half, self.bore), Vertex(self.half, self.bore), arc(right, left), Vertex(*left)
         return [cylinder(-self.half, self.half, self.bore, Fill.HOLE), *both(area(wall, Fill.SHADE))]
@@ -89,7 +89,7 @@ def spherical_bearing(reader: Reader) -> list[View]:
 
 
 def rod_end(reader: Reader, *, female: bool) -> list[View]:
-    """The head from its face, and under it from its edge, with the shank to the right."""
+    """Draw a rod end's head from its face, and under it from its edge, with the shank to the right."""
     width, overall, thread = reader.letter("C1"), reader.role(Role.LENGTH), reader.thread()
     ball, to_end = Ball.read(reader, width), reader.letter("h1" if female else "h")
     head = ball.outer
@@ -130,7 +130,7 @@ def rod_end(reader: Reader, *, female: bool) -> list[View]:
 def _stud(
     reader: Reader, views: tuple[View, View], thread: Figure, head: float, screw: float, end: float
 ) -> tuple[float, float]:
-    """A male shank. Returns its radius, and where it leaves the head."""
+    """Draw a male shank. Returns its radius, and where it leaves the head."""
     figure, start = reader.letter("L1"), 1.15 * head
     runout = end - reader.size(figure, 0.8 * (end - start), below=end - start)
     for view in views:
@@ -143,7 +143,7 @@ def _stud(
 def _socket(
     reader: Reader, views: tuple[View, View], thread: Figure, head: float, screw: float, end: float
 ) -> tuple[float, float]:
-    """A female shank. Returns its radius, and where it leaves the head."""
+    """Draw a female shank. Returns its radius, and where it leaves the head."""
     shank, collar, depth, collar_length, to_shank, flats = map(reader.letter, ("d4", "d5", "L3", "L5", "L7", "W"))
     radius = reader.size(shank, 2.6 * screw, 2 * screw, 2 * head) / 2
     rim = reader.size(collar, 2.5 * radius, above=2 * radius) / 2

@@ -48,7 +48,10 @@ def bore_circlip(reader: Reader) -> list[View]:
 
 
 def _ring(reader: Reader, free: Figure, radius: float, way: int) -> View:
-    """`radius` is that of the edge that grips. The ring lies outside (1) or inside (-1) it."""
+    """Draw a ring from its face.
+
+    `radius` is that of the edge that grips. The ring lies outside (1) or inside (-1) it.
+    """
     lug_figure, back_figure, hole_figure = map(reader.letter, ("a", "b", "d5"))
     back = reader.size(back_figure, 0.22 * radius, below=(0.7 if way > 0 else 0.4) * radius)
     lug = reader.size(lug_figure, 1.4 * back, 0.6 * back, (1.5 if way > 0 else 0.65) * radius)

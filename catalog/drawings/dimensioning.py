@@ -39,7 +39,10 @@ class Placed(NamedTuple):
 
 
 def text_width(text: str, size: float = FONT) -> float:
-    """An upper estimate, after DejaVu Sans: the widest face that system-ui commonly stands for."""
+    """Estimate a text's width, on the high side.
+
+    It follows DejaVu Sans, the widest face that system-ui commonly stands for.
+    """
     return size * sum(map(_advance, text))
 
 
@@ -55,7 +58,7 @@ def _advance(character: str) -> float:
 
 
 def place(labelled: list[tuple[Dimension, str]], outline: Box, scale: float) -> list[Placed]:
-    """Short dimensions first, so that long ones pass outside them."""
+    """Place a view's dimensions around its outline, short ones first, so that long ones pass outside them."""
     waiting = sorted(labelled, key=lambda item: (item[0].is_leader and item[0].side == Side.TOP, item[0].span))
     feet = [_feet(dimension, scale) for dimension, _label in waiting]
     # Where the rest will end is not yet known, so labels keep off the whole path of their extension lines.
@@ -114,7 +117,7 @@ def _extensions(side: Side, feet: tuple[Point, Point], out: float) -> list[Box]:
 
 
 class _Search:
-    """Positions are taken along one side of the view, and outwards from it."""
+    """The search for one dimension's place. Positions are taken along one side of the view, and outwards from it."""
 
     def __init__(
         self,
@@ -159,7 +162,7 @@ class _Search:
         meets = _strip(side, -_FAR, _FAR, *band).meets
         lines = [_along(side, box) for box in filter(meets, self.lines + _extensions(side, self.feet, out))]
         labels = [_along(side, other.label_box) for other in self.placed if meets(other.label_box)]
-        # Two labels need more than a word's space between them.
+        # Widen the labels' spans, since two labels need more than a word's space between them.
         return lines + [(a - 12, b + 12) for a, b in labels]
 
     def _at(self, lane: int, outward: bool, at: float) -> Iterator[Placed]:

@@ -36,7 +36,7 @@ _PLAIN = str.maketrans({"\\": "∖", "{": "(", "}": ")", "^": "ˆ", "%": "％", 
 
 
 def dxf(drawing: Drawing) -> bytes:
-    # With the stored letters, since a longer word would move the views.
+    # Lay out with the stored letters and not the translated ones, since a longer word would move the views.
     page = lay_out(drawing, lambda dimension: dimension.label(letter=dimension.figure.letter), enlarge=False)
     unit = 1 / page.scale  # mm per page unit: text and arrows keep the proportions that they have on the page
     document = _document(unit)
@@ -113,14 +113,14 @@ def _add_dimension(space: "Modelspace", placed: Placed, unit: float) -> None:
     space.add_linear_dim(
         base, start, end, location=label_at, text=text, angle=angle, dimstyle=_STYLE, dxfattribs=layer
     ).render()
-    # CAD does not carry the dimension line out to a label that has been moved aside.
+    # Extend the dimension line to a label that has been moved aside, which CAD does not do.
     for tip, reach in zip(placed.tips, placed.run, strict=True):
         if math.dist(tip, reach) > 2 * ARROW:
             space.add_line(_mm(tip, unit), _mm(reach, unit), dxfattribs=layer)
 
 
 def _add_legend(space: "Modelspace", drawing: Drawing, page: Page, unit: float) -> float:
-    """The code and the caveats, under the views. Returns where they end on the page."""
+    """Write the code and the caveats under the views. Returns where they end on the page."""
     left, y = page.box.left, page.box.bottom - 40
     _add_text(space, drawing.code, _mm((left, y), unit), 1.3 * _CAPITAL * unit)
     y -= 6

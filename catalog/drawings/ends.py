@@ -72,7 +72,7 @@ class PlainHub(End):
 
 @dataclass(frozen=True)
 class QuickRelease(PlainHub):
-    """`diameter` is that of the collar."""
+    """An end with a quick release. `diameter` is that of the collar."""
 
     collar: float
 
@@ -158,7 +158,7 @@ def read_ends(reader: Reader, outer: float, left: float, right: float, *, releas
     collar = reader.size(collar_figure, 2 * radius) / 2
     bore = read_bore(reader, hub, own or figure, min(radius, collar))
     if own:
-        # The keyway or hexagon is published for the quick-release end alone.
+        # Give the other end a round bore: the keyway or hexagon is published for the quick-release end alone.
         other = read_bore(reader, Hub.ROUND, reader.role(Role.BORE), radius)
     else:
         other = bore

@@ -15,7 +15,8 @@ from catalog.terms import JOINT_FORMS, Form, Role
 
 logger = logging.getLogger(__name__)
 
-# Flanges and quick releases follow from the part's hub and table, so several names share a function.
+# The function for each drawing's name. Flanges and quick releases follow from the part's hub and table, so several
+# names share one.
 _DRAWINGS: dict[str, Callable[[Reader], list[View]]] = {
     "single-joint": joints.single,
     "quick-release-joint": partial(joints.single, release=True),
@@ -80,7 +81,8 @@ def draw(part: PartData) -> Drawing | None:
     except TooFewFigures:
         return None
     except (ArithmeticError, ValueError):
-        # Figures can contradict each other in more ways than the drawings foresee. The page must still open.
+        # Log the fault and draw nothing, so that the page still opens. Figures can contradict each other in more ways
+        # than the drawings foresee.
         logger.exception("The figures of %s cannot be drawn.", part.code)
         return None
     return drawing if is_sound and drawing.dimensions else None

@@ -29,7 +29,10 @@ class Fill(Enum):
 
 
 class Vertex(NamedTuple):
-    """As in DXF, `bulge` bends the edge that starts here: the tangent of a quarter of its angle, anticlockwise."""
+    """A corner of a shape.
+
+    As in DXF, `bulge` bends the edge that starts here: the tangent of a quarter of its angle, anticlockwise.
+    """
 
     x: float
     y: float

@@ -15,7 +15,7 @@ _CORNERS: dict[str, int] = {Hub.SQUARE: 4, Hub.HEXAGON: 6}
 
 @dataclass(frozen=True, slots=True)
 class Bore:
-    """`half` is the radius, or half the distance across the flats of a square or hexagon."""
+    """A hub's bore. `half` is the radius, or half the distance across the flats of a square or hexagon."""
 
     hub: str
     figure: Figure
@@ -99,7 +99,7 @@ class BoltCircle:
         return cls(figure, radius, hole, hole_radius, reader.role(Role.HOLE_COUNT), reader.count(Role.HOLE_COUNT, 4))
 
     def from_side(self, start: float, end: float) -> list[Shape]:
-        """By convention the holes are turned into the plane of the view."""
+        """The bolt holes seen from the side. By convention they are turned into the plane of the view."""
         low, high = sorted((start, end))
         edges = (self.radius - self.hole_radius, self.radius + self.hole_radius)
         shapes = [shape for edge in edges for shape in rails(low, high, edge, Pen.HIDDEN)]

@@ -46,7 +46,7 @@ class Joint:
         return depth + 1.2 * self.outer if depth else 2.3 * self.outer
 
     def reaches(self, total: float) -> tuple[float, float]:
-        """From each cross to its face, adding up to `total` where that is known."""
+        """Return the distance from each cross to its face, adding up to `total` where that is known."""
         left, right = self.to_release.mm, self.to_end.mm
         if total and not self.release:
             return total / 2, total / 2
@@ -64,7 +64,7 @@ class Joint:
         return Cross(x, self.outer, min(0.84 * self.outer, *limits))
 
     def finish(self, view: View, ends: tuple[End, End], length: float, overall: Figure, fork: Cross) -> None:
-        """The axis, and the dimensions that do not depend on what lies between the ends."""
+        """Add the axis, and the dimensions that do not depend on what lies between the ends."""
         left, right = ends
         view.add(axis(0, length, 0.15 * self.outer))
         left.dimension(view, 0, -1)
@@ -82,7 +82,7 @@ class Joint:
         view.measure(overall, (0, -left.rim), (length, -right.rim), Side.BOTTOM)
 
     def two_crosses(self, view: View, ends: tuple[End, End], length: float, share: float) -> tuple[Cross, Cross]:
-        """Both ends with their crosses. Each fork between them may take this share of the distance."""
+        """Draw both ends with their crosses. Each fork between them may take this share of the distance."""
         left, right = ends
         limits = left.room(self.outer), right.room(self.outer), share * (length - left.reach - right.reach)
         crosses = self.cross(left.reach, *limits), self.cross(length - right.reach, *limits)
@@ -126,7 +126,10 @@ def double(reader: Reader, *, slim: bool = False) -> list[View]:
 
 
 def shaft(reader: Reader, *, slides: bool | None = None) -> list[View]:
-    """Closed, at its first stock length. Unless `slides` says, a travel or a spline makes it telescopic."""
+    """Draw a shaft closed, at its first stock length.
+
+    Unless `slides` says, a travel or a spline makes it telescopic.
+    """
     joint, stock = Joint.read(reader, False, False), reader.stock_lengths()
     overall, extension, is_travel = stock[0] if stock else (reader.role(Role.LENGTH), Figure(""), False)
     one_joint = Figure("") if joint.to_end else reader.role(Role.JOINT_LENGTH)
@@ -151,7 +154,7 @@ def shaft(reader: Reader, *, slides: bool | None = None) -> list[View]:
 def _middle(
     joint: Joint, view: View, crosses: tuple[Cross, Cross], end: End, one_joint: Figure, *, slides: bool
 ) -> list[View]:
-    """What lies between the crosses. Returns a section of the spline, if it has figures of its own."""
+    """Draw what lies between the crosses. Returns a section of the spline, if it has figures of its own."""
     (first, second), reader, outer = crosses, joint.reader, joint.outer
     tube_figure = reader.role(Role.TUBE)
     tube, wall = product(tube_figure)
@@ -194,7 +197,7 @@ def _middle(
 
 
 def _extended(view: View, end: End, length: float, figure: Figure, is_travel: bool) -> None:
-    """Where the far face gets to, as a phantom outline."""
+    """Draw where the far face gets to when the shaft is extended, as a phantom outline."""
     opened = length + figure.mm if is_travel else figure.mm
     if opened > length:
         back = max(length, opened - 0.6 * end.reach)

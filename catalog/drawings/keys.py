@@ -44,7 +44,7 @@ def parallel_key(reader: Reader) -> list[View]:
 
 
 def _keyways(reader: Reader, half: float, tall: float) -> list[View]:
-    """The key in its seat. Both depths start at the crown of the uncut shaft."""
+    """Draw the key in its seat. Both depths start at the crown of the uncut shaft."""
     in_shaft, in_hub = reader.letter("t1", about="shaft"), reader.letter("t2", about="hub")
     floor = -tall / 2
     crown = floor + in_shaft.mm
@@ -74,7 +74,7 @@ def woodruff_key(reader: Reader) -> list[View]:
     radius = reader.size(disc, first_size(disc.mm, 1.03 * chord.mm, 2.5 * height.mm)) / 2
     tall = reader.size(height, 0.8 * radius, below=2 * radius)
     half, top = leg(radius, radius - tall), tall - radius
-    # The printed chord is the true one, rounded.
+    # Use the printed chord where it is the true one, rounded.
     if math.isclose(chord.mm, 2 * half, rel_tol=0.01):
         half = chord.mm / 2
     face = View(pictured=True)

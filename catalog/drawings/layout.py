@@ -53,7 +53,10 @@ class Page:
 
 
 def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
-    """The largest scale that fits the width. Labels too long for any sensible scale widen the page instead."""
+    """Arrange the views at the largest scale that fits the page's width.
+
+    Labels too long for any sensible scale widen the page instead.
+    """
     rows: list[list[tuple[View, Box]]] = []
     for view in drawing.views:
         if not rows or view.place != Place.BESIDE:

@@ -80,7 +80,10 @@ class Place(Enum):
 
 @dataclass(slots=True)
 class View:
-    """Later shapes are painted over earlier ones, but none may rely on that to hide a line: DXF has no paint."""
+    """One view of a part, with its shapes and dimensions.
+
+    Later shapes are painted over earlier ones, but none may rely on that to hide a line: DXF has no paint.
+    """
 
     place: Place = Place.BESIDE
     caption: str = ""
@@ -105,12 +108,12 @@ class View:
             self.misfits.append(figure)
 
     def length(self, figure: Figure, start: float, end: float, y: float, side: Side) -> None:
-        """Along x, between two edges that reach `y` from the axis."""
+        """Dimension a length along x, between two edges that reach `y` from the axis."""
         y = -y if side == Side.BOTTOM else y
         self.measure(figure, (start, y), (end, y), side)
 
     def width(self, figure: Figure, half: float, side: Side, at: float = 0, *, diameter: bool = False) -> None:
-        """Across an axis, between two edges at position `at` along it."""
+        """Dimension a width across an axis, between two edges at position `at` along it."""
         start, end = ((at, -half), (at, half)) if side.vertical else ((-half, at), (half, at))
         self.measure(figure, start, end, side, diameter=diameter)
 

@@ -19,7 +19,7 @@ _MOST_REPEATS = 120  # teeth or holes; more cannot be told apart on a page
 
 
 class TooFewFigures(Exception):
-    """Nothing gives the part a size."""
+    """Raised when no figure gives the part a size, so that it cannot be drawn."""
 
 
 class Reader:
@@ -33,12 +33,17 @@ class Reader:
         return self._first((column for column in self.columns if column.role == role), str(role.label).lower())
 
     def letter(self, letter: str, about: str = "") -> Figure:
-        """A column that has no role. With `about`, its meaning must hold that word: makers reuse letters."""
+        """Return the figure of a column that has no role, by its letter.
+
+        With `about`, its meaning must hold that word, because makers reuse letters.
+        """
         columns = (column for column in self.columns if column.letter == letter and not column.role)
         return self._first((column for column in columns if about in column.stored("meaning").casefold()), letter)
 
     def either(self, role: Role, letter: str, about: str) -> Figure:
-        """By role, or else by letter, for a column whose meaning is too unsure to be given the role."""
+        """Return a figure by its role, or else by its letter, for a column whose meaning is too unsure to be given the
+        role.
+        """
         by_role = self.role(role)
         return by_role or self.letter(letter, about) or by_role
 
@@ -53,7 +58,7 @@ class Reader:
         return [stock for stock in found if stock[0].mm]
 
     def thread(self, figure: Figure | None = None) -> Figure:
-        """A metric thread, as long as its major diameter. Any other has no size."""
+        """Return a thread's figure. A metric one has its major diameter as its size, and any other has no size."""
         figure = self.role(Role.THREAD) if figure is None else figure
         match = re.match(rf"M\.?\s*{_NUMBER}", figure.text)
         return replace(figure, mm=_float(match[1])) if match else figure
@@ -67,7 +72,10 @@ class Reader:
         return default
 
     def size(self, figure: Figure, default: float, above: float = 0, below: float = math.inf) -> float:
-        """The figure if it lies between these bounds, else a proportion that the caveats will own up to."""
+        """Return the figure if it lies between these bounds, or else `default`.
+
+        A missing figure is noted for the caveats.
+        """
         if above < figure.mm < below:
             return figure.mm
         if not figure:

@@ -43,7 +43,7 @@ class Spline:
         return figure.mm / 2 if 0 < figure.mm < 2 * widest else 0.5 * widest
 
     def outline(self, teeth: int, half: float, fill: Fill) -> Shape:
-        """With one tooth pointing up."""
+        """The spline's cross-section, with one tooth pointing up."""
         tip, root = math.asin(half / self.major), math.asin(half / self.minor)
         vertices = []
         for index in range(teeth):
@@ -55,7 +55,9 @@ class Spline:
 
 
 def read_spline(reader: Reader, default: float, below: float = math.inf) -> Spline:
-    """From its own columns, or else from a designation such as 21×25, 25×22 or 55×2.5 (diameter × module)."""
+    """Read a spline from its own columns, or else from a designation such as 21×25, 25×22 or 55×2.5 (diameter ×
+    module).
+    """
     small, large = sorted(product(reader.role(Role.SPLINE)))
     major = (reader.role(Role.SPLINE_MAJOR).mm or large) / 2
     minor = (reader.role(Role.SPLINE_MINOR).mm or (small if small > large / 2 else large - 2.2 * small)) / 2

@@ -24,7 +24,7 @@ _PENS = {
 def svg(
     drawing: Drawing, *, labels: Literal["values", "letters", "none"] = "values", inches: bool = False, title: str = ""
 ) -> str:
-    """One self-contained element. `title` is its accessible name, by default the part's code."""
+    """Write a drawing as one self-contained SVG element. `title` is its accessible name, by default the part's code."""
     if labels == "none":
         return _document(*_thumbnail(drawing), title or drawing.code)
 
@@ -35,7 +35,7 @@ def svg(
     box = page.box
     pad = max((WIDTH - box.width) / 2, MARGIN)
     frame = Box(box.left - pad, box.bottom - MARGIN, box.right + pad, box.top + MARGIN)
-    # With the top left corner at the origin, turning y over is all that is left to do.
+    # Move the top left corner to the origin, so that writing a point only has to negate y.
     body = "".join(_panel(panel.moved(-frame.left, -frame.top)) for panel in page.panels)
     return _document(frame, body, title or drawing.code)
 
@@ -57,7 +57,7 @@ def _thumbnail(drawing: Drawing) -> tuple[Box, str]:
     box = _bounds(shapes)
     scale = (WIDTH - 2 * MARGIN) / max(box.width, box.height)
     shapes = [shape.placed(scale, MARGIN - box.left * scale, -MARGIN - box.top * scale) for shape in shapes]
-    # A thumbnail is shown at any size, and its lines should not fade with it.
+    # Keep the lines' width constant, since a thumbnail is shown at any size.
     paths = "".join(_shape(shape, ' vector-effect="non-scaling-stroke"') for shape in shapes)
     return Box(0, 0, box.width * scale + 2 * MARGIN, box.height * scale + 2 * MARGIN), _part(paths, 1.2)
 
@@ -88,7 +88,8 @@ def _shape(shape: Shape, extra: str = "") -> str:
             steps.append(f"L{_xy(end[:2])}")
         else:
             radius = math.dist(start[:2], end[:2]) * (1 + start.bulge**2) / (4 * abs(start.bulge))
-            # Rounded up, the radius of a half circle would visibly flatten it; too small a radius is made to fit.
+            # Shorten the radius of a half circle a little. Rounded up, it would visibly flatten the arc, while SVG
+            # enlarges one that is too small.
             size = _n(radius - 0.02 if abs(start.bulge) == 1 else radius)
             steps.append(f"A{size} {size} 0 {abs(start.bulge) > 1:d} {start.bulge < 0:d} {_xy(end[:2])}")
     fill = f' fill="{_FILLS[shape.fill]}"' if shape.fill in _FILLS else ""
@@ -96,7 +97,7 @@ def _shape(shape: Shape, extra: str = "") -> str:
 
 
 def _hatch(shape: Shape) -> str:
-    # Real lines, because a pattern would need an id.
+    # Hatch with real lines, because an SVG pattern would need an id.
     if shape.fill != Fill.SECTION:
         return ""
     return f'<path d="{"".join(_segment(*ends) for ends in hatching(shape, 10))}" stroke-width="0.6"/>'
@@ -150,9 +151,9 @@ def _xy(point: Point) -> str:
 
 
 def _n(number: float) -> str:
-    return f"{round(number * 100) / 100:g}"  # rounding to a whole number is much the quicker
+    return f"{round(number * 100) / 100:g}"  # two decimals at most, with no trailing zeros
 
 
 def _escape(text: str) -> str:
-    # XML has no way to write most control characters.
+    # Replace control characters with spaces, as XML has no way to write most of them.
     return html.escape(text if text.isprintable() else "".join(one if one.isprintable() else " " for one in text))

@@ -9,7 +9,8 @@ from catalog import figures
 from catalog.editing.state import MODELS, Delta, Key, State, place
 from catalog.tables.factors import HEADINGS
 
-_UNSAID = ("id", "slug", "series_id", "table_id")  # the place says these
+# Fields that are left out of a change's cells, because its place already names them..
+_UNSAID = ("id", "slug", "series_id", "table_id")
 
 
 class CellChange(NamedTuple):
@@ -25,7 +26,10 @@ class CellChange(NamedTuple):
 
 
 def changed_cells(deltas: Iterable[Delta], known: State) -> list[CellChange]:
-    """`known` holds the records of both sides, to name rows and columns by. Cells of one row stand together."""
+    """Turn changed records into changed cells, those of one row together.
+
+    `known` holds the records of both sides, to name rows and columns by.
+    """
     names = _Names(known)
     tables: dict[str, dict[str, list[CellChange]]] = {}
     for delta in deltas:
@@ -67,7 +71,7 @@ class _Names:
         return str(values.get("topic", ""))
 
     def value(self, name: str, value: object) -> object:
-        """A key to another record is shown as that record's name."""
+        """Return a field's value as it is shown: a key to another record becomes that record's name."""
         if isinstance(value, int) and name in ("row_id", "column_id", "rating_id"):
             return getattr(self, name.removesuffix("_id"))(value)
         return value

@@ -11,7 +11,8 @@ from catalog import figures, models
 from catalog.snapshot import Catalog, RatingData, SeriesData
 from catalog.terms import FACTOR_KINDS, Kind, Role
 
-# A new edition moves a figure by some percent. This much is more often a slip.
+# A figure that changes by this factor is suspect. A new edition moves one by some percent, and this much is more often
+# a slip.
 _SUSPECT_RATIO = 1.5
 _PART_LIMITS = (
     "max_torque_nm",
@@ -30,7 +31,7 @@ class Effect(NamedTuple):
     warns: bool = False
 
 
-# The apps above the catalogue add what a change does to their own records.
+# Further sources of effects. Apps above the catalogue add what a change does to their own records.
 FURTHER_EFFECTS: list[Callable[[Catalog, Catalog], Iterable[Effect]]] = []
 
 
@@ -61,7 +62,10 @@ def movement(old: float, new: float) -> str:
 
 
 def _moved(subject: str, old: float | None, new: float | None) -> Iterator[Effect]:
-    """A figure that is taken away may let more duties through, and a new one has no earlier value to vouch for it."""
+    """Describe how a figure changed.
+
+    A figure that is taken away may let more duties through, and a new one has no earlier value to vouch for it.
+    """
     if old == new:
         return
     words = {"subject": subject, "old": figures.written(old or 0), "new": figures.written(new or 0)}
@@ -95,7 +99,7 @@ def _listed(codes: list[str]) -> dict[str, object]:
 
 
 def _ratings(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
-    """Row by row, since a row also gets another rating when its size is changed."""
+    """Describe the changes to ratings, row by row, since a row also gets another rating when its size is changed."""
     were = {row.pk: row.rating for row in old.rows}
     pairs: dict[tuple[RatingData | None, RatingData | None], list[str]] = {}
     for row in new.rows:
@@ -158,7 +162,7 @@ def _tables(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
 
 
 def _loads(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
-    """What the companion parts are judged by: static loads, and the figures of reference tables."""
+    """Describe the changes to what companion parts are judged by: static loads, and the figures of reference tables."""
     were = {row.pk: row for row in old.rows}
     for row in (row for row in new.rows if row.pk in were):
         for column in row.table.columns:

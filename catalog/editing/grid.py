@@ -24,7 +24,10 @@ class TypedSheet(Sheet):
         return cell_place(line.number, heading)
 
     def decimal_marks(self, columns: Iterable[int]) -> set[str]:
-        """The cells around a typed one prove nothing, since someone else typed them."""
+        """Return no marks.
+
+        The cells around a typed one prove nothing about its decimal mark, since someone else typed them.
+        """
         return set()
 
 
@@ -78,7 +81,7 @@ class Grid:
             self._catch_up(merge, current, merged, list(typed))
 
     def _follow_renames(self) -> None:
-        """Someone may have given a column another letter, and a stored column's heading cannot be typed over."""
+        """Update the grid's headings where someone has given a column another letter since it was opened."""
         stored, shown = merging.stored_rows(self.table)[0], self.headings[: len(self.headings) - len(self.new_columns)]
         if self.table.kind in ROW_KINDS and len(stored) == len(shown):
             renamed = {
@@ -88,7 +91,7 @@ class Grid:
             self.base = [{renamed.get(heading, heading): cell for heading, cell in row.items()} for row in self.base]
 
     def _typed(self) -> dict[int, Cells]:
-        """The rows that count, by their index."""
+        """Return the rows that are neither blank nor removed, by their index."""
         return {
             index: {heading: cell for heading, cell in zip(self.headings, line, strict=True) if heading}
             for index, line in enumerate(self.lines)
@@ -115,7 +118,7 @@ class Grid:
 
     def _sheet(self, stored_headings: list[str], merged: list[MergedRow], indexes: list[int]) -> Sheet:
         filled = {heading for row in merged for heading, cell in row.cells.items() if cell}
-        # A speed is a column only while it has a torque.
+        # Keep the stored headings, except that a speed is a column only while it has a torque.
         fixed = stored_headings[:1] if self.table.kind == Kind.RATINGS else stored_headings
         headings = list(dict.fromkeys([*fixed, *filter(filled.__contains__, [*stored_headings, *self.headings])]))
         numeric = merging.figure_headings(self.table, headings)
@@ -137,6 +140,9 @@ class Grid:
 
 
 def _spelt_out(row: MergedRow, numeric: set[str]) -> Cells:
-    """A stored 11.112 is not in doubt, though a typed one is."""
+    """Respell a row's unchanged figures so that each reads one way.
+
+    A stored 11.112 is not in doubt, though a typed one is.
+    """
     stored = {heading for heading in numeric if row.cells.get(heading) == row.stored.get(heading)}
     return merging.respelt(row.cells, stored, figures.unambiguous)

@@ -150,7 +150,10 @@ def store(table: Table, sheet: Sheet, merged: Sequence[MergedRow], report: Repor
 
 
 def _rename(old: str, new: str) -> None:
-    """A file cannot tell a corrected code from a stray one. A merge can, since it knows what stood there."""
+    """Change a part's order code.
+
+    A file cannot tell a corrected code from a stray one, but a merge can, since it knows what stood there.
+    """
     part = Part.objects.get(code=old)
     part.code = Part._meta.get_field("code").clean(new, part)
     part.clean()

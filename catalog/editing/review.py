@@ -35,7 +35,7 @@ class Intent:
 
 @dataclass
 class Review(Report):
-    """Errors block a save, and warnings need a reason."""
+    """What a trial write changes, and what is wrong with it. Errors block a save, and warnings need a reason."""
 
     before: state.State = field(default_factory=dict, repr=False)
     deltas: list[state.Delta] = field(default_factory=list, repr=False)
@@ -58,7 +58,10 @@ class Review(Report):
 
 @contextmanager
 def reviewing(intent: Intent) -> Iterator[Review]:
-    """Write inside the block. Other writers wait meanwhile, so `before` is what the write really starts from."""
+    """Review the writes made inside the block, and keep them or roll them back.
+
+    Other writers wait meanwhile, so `before` is what the write really starts from.
+    """
     with transaction.atomic():
         Revision.objects.select_for_update().first()
         review, catalog = Review(before=state.current()), snapshot.current()
@@ -89,7 +92,7 @@ def _assess(review: Review, before: Catalog) -> None:
     review.errors += [stray for stray in _stray_ratings(after) if stray not in known_strays]
     for effect in effects(before, after):
         (review.warnings if effect.warns else review.effects).append(effect.text)
-    # Not the deltas: a new record may get another key at each try.
+    # Digest what the author is shown, and not the deltas: a new record may get another key at each try.
     review.digest = state.digest((review.cells, review.warnings, state.version(review.before, set(review.places))))
 
 
@@ -99,7 +102,10 @@ def _unexplained(catalog: Catalog, slugs: Iterable[str]) -> list[AuditFinding]:
 
 
 def _stray_ratings(catalog: Catalog) -> Iterator[str]:
-    """A rating is checked against the rows when it is saved. This is the same check for a row that changes."""
+    """Yield an error for each rated size that no row has any more.
+
+    A rating gets the same check when it is saved itself.
+    """
     message = _("%(table)s rates the size %(size)s, which no row would have. Take it out of the rating first.")
     for series in catalog.series.values():
         sizes = {row.size for row in series.rows}

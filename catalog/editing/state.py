@@ -12,7 +12,8 @@ Key = tuple[Any, ...]  # a model's name, then what tells its records apart
 Values = dict[str, Any]
 State = dict[Key, Values]
 
-# Parents stand before their children. Cells and points are stored anew at each save, so they go by their place.
+# The editable models, parents first, with the fields that identify a record. Cells and points are stored anew at each
+# save, so they go by their place.
 KEY_FIELDS: dict[type[Model], tuple[str, ...]] = {
     models.Series: ("id",),
     models.Method: ("id",),
@@ -47,7 +48,7 @@ class Delta(NamedTuple):
 def read() -> State:
     state: State = {}
     for model, key_fields in KEY_FIELDS.items():
-        # What is not editable follows from the rest.
+        # Read only the editable fields. The others follow from them.
         names = [field.attname for field in model._meta.fields if field.editable and field.name != "id"]
         for values in model._base_manager.order_by(*key_fields).values(*dict.fromkeys([*key_fields, *names])):
             state[(model.__name__, *(values[name] for name in key_fields))] = values
@@ -86,7 +87,7 @@ def place(state: State, key: Key) -> str:
 
 
 def version(state: State, places: Collection[str]) -> str:
-    """Changes whenever anything in these tables or series does."""
+    """Return a digest that changes whenever anything in these tables or series does."""
     return digest([values for key, values in state.items() if place(state, key) in places])
 
 

@@ -38,7 +38,7 @@ def _revert(deltas: list[Delta], now: State) -> None:
     for key in reversed(added):
         if key not in kept:
             _stored(key).delete()
-    # Records are checked once all are back, since they vouch for each other.
+    # Restore all the records before checking any, since each one's checks read the others.
     for record in [_restore(delta) for delta in deltas if delta.old]:
         try:
             record.clean_fields()
@@ -49,7 +49,10 @@ def _revert(deltas: list[Delta], now: State) -> None:
 
 
 def _kept(added: set[Key], now: State) -> set[Key]:
-    """A part is withdrawn and never deleted, so it keeps all that its page needs."""
+    """Return the added records that an undo must keep.
+
+    A part is withdrawn and never deleted, so it keeps all that its page needs.
+    """
     parts = {key for key in added if key[0] == "Part"}
     new_rows = {("Row", now[key]["row_id"]) for key in parts} & added
     kept = parts | {key for key in added if key[0] == "Cell" and ("Row", key[1]) in new_rows}
@@ -64,16 +67,16 @@ def _stored(key: Key) -> QuerySet[Any]:
 
 
 def _restore(delta: Delta) -> Any:
-    """Only the fields that the change touched, and of those only the ones that this release still has."""
+    """Put back the fields of one record that the change touched, as far as this release still has them."""
     stored = _stored(delta.key).first()
     record = stored or state.MODELS[delta.key[0]]()
-    # A later change removed it, and only that change knows what went with it, such as a rating's points.
+    # Refuse if a later change removed the record: only that change knows what went with it, such as a rating's points.
     if stored is None and delta.new and record._meta.related_objects:
         raise IntegrityError
     for field in record._meta.fields:
         if field.attname in delta.old and (stored is None or field.attname in delta.fields):
             setattr(record, field.attname, delta.old[field.attname])
-            # The database would notice a missing parent only at the commit.
+            # Check that the parent exists, which the database would notice only at the commit.
             if field.is_relation and (pk := delta.old[field.attname]) and not _exists(field.related_model, pk):
                 raise IntegrityError
     record.save()

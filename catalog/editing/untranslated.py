@@ -7,7 +7,7 @@ from catalog.models.worded import Worded
 from catalog.snapshot import Catalog, TableData
 from catalog.terms import Role
 
-# Symbols such as d2, Lmax1, daN and M10×1.25 read the same in any language.
+# Matches a word that needs translating. Symbols such as d2, Lmax1, daN and M10×1.25 read the same in any language.
 _WORD = re.compile(r"(?<![A-Za-z])(?!rpm\b)(?:[a-z]{3,}|[A-Z][a-z]{4,}|to)(?![A-Za-z0-9])")
 
 

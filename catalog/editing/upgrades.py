@@ -138,7 +138,7 @@ def _parsed(texts: Revised) -> tuple[Definition, Definition]:
 
 
 def _shipped_rows(table: Table, text: str) -> list[Cells]:
-    """Spelt as an export spells them, so that only a real difference counts as one."""
+    """Read a shipped table's rows, spelt as an export spells them, so that only a real difference counts as one."""
     (sheet,) = read_sheets(str(table), text.encode())
     headings, rows = merging.by_heading(sheet.header, (line.cells for line in sheet.lines))
     numeric = merging.figure_headings(table, headings)
@@ -148,7 +148,7 @@ def _shipped_rows(table: Table, text: str) -> list[Cells]:
 
 
 def _first_name(series: Series, slug: str, name: str) -> str:
-    """A correction may name its row by any of its codes or sizes. An export takes the first."""
+    """Return the name that an export gives a row: its first code or size. A correction may name it by any of them."""
     table = series.tables.filter(slug=slug).first()
     if table and (row := table.rows.filter(parts__code=name).first()):
         return row.parts.order_by("column__position")[0].code

@@ -1,3 +1,5 @@
+"""The base class of the catalogue's commands."""
+
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, call_command

@@ -6,7 +6,7 @@ import unicodedata
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-# Wide enough for any real figure, and narrow enough that no formula overflows.
+# The range of any stored figure: wide enough for a real one, and narrow enough that no formula overflows.
 SMALLEST, LARGEST = 1e-4, 1e7
 
 
@@ -24,7 +24,7 @@ def positive(value: float) -> None:
 
 
 def is_control(character: str) -> bool:
-    """Line breaks, and what no page, PDF or spreadsheet can hold."""
+    """Whether a character is a line break, or one that no page, PDF or spreadsheet can hold."""
     return unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp") or character in "\ufffe\uffff"
 
 

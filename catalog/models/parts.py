@@ -1,3 +1,5 @@
+"""A table's rows and cells, and the parts and stock lengths in them."""
+
 from typing import Any, NoReturn
 from urllib.parse import quote
 

@@ -1,3 +1,5 @@
+"""Torque ratings, and the points of factor tables."""
+
 from collections.abc import Iterable
 from itertools import pairwise
 
@@ -82,7 +84,7 @@ class FactorPoint(Revised):
 
 
 def check_factors(kind: str, points: Iterable[tuple[float, float]]) -> None:
-    """A larger angle or a longer life never asks less of a joint."""
+    """Raise if a larger angle or a longer life would ask less of a joint."""
     for (before, low), (at, high) in pairwise(sorted(points)):
         if (high > low) if kind == Kind.ANGLE_F else (high < low):
             message = _("The factor at %(at)s asks less of a joint than that at %(before)s.")

@@ -29,7 +29,7 @@ class Change(models.Model):
     """One save to the catalogue, however many cells it touched."""
 
     made = models.DateTimeField(_("when"), auto_now_add=True)
-    # A name and not a key, so that the history outlives the account.
+    # Stored as a name and not a foreign key, so that the history outlives the account.
     author = models.CharField(_("who"), max_length=150, blank=True)
     way = models.CharField(_("how"), max_length=10, choices=Way)
     reason = models.TextField(_("why"), blank=True)

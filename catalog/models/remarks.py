@@ -1,3 +1,5 @@
+"""Notes, and corrections to the print."""
+
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _

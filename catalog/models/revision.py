@@ -12,10 +12,13 @@ Model = TypeVar("Model", bound=models.Model)
 
 
 class Revision(models.Model):
-    """One row. Processes compare its stamp with that of their in-memory copy."""
+    """The one row that counts the catalogue's changes.
+
+    Processes compare its stamp with that of their in-memory copy.
+    """
 
     number = models.PositiveBigIntegerField(default=0)
-    # A rolled-back write gives its number to the next one; a random stamp is never seen twice.
+    # Random at each write. The number cannot serve, since a rolled-back write gives its number to the next one.
     stamp = models.UUIDField(default=uuid.uuid4)
 
     def __str__(self) -> str:

@@ -19,7 +19,10 @@ class Worded:
     wording: Wording | None = None
 
     def stored(self, name: str) -> str:
-        """A text as it is stored. Whatever decides by a text, or keeps it for comparing, reads it here."""
+        """Return a text field as it is stored, untranslated.
+
+        Whatever decides by a text, or keeps it for comparing, reads it here.
+        """
         return str(vars(self)[name])
 
     def say(self, text: str) -> str:

@@ -156,7 +156,10 @@ def _read_section(row: RowData) -> _Section | None:
 
 
 def _section(catalog: Catalog, bore: float, width: float | None) -> _Section | None:
-    """A printed width decides, as a maker need not follow the standard's ranges."""
+    """Return the keyway section of this width, or else for this bore.
+
+    A printed width decides, as a maker need not follow the standard's ranges.
+    """
     if width is not None:
         return next((one for one in _sections(catalog) if one.width == width), None)
     return next((one for one in _sections(catalog) if one.shaft_from <= bore <= one.shaft_to), None)
@@ -164,7 +167,7 @@ def _section(catalog: Catalog, bore: float, width: float | None) -> _Section | N
 
 @per_revision
 def _keys_by_width(catalog: Catalog) -> dict[float, dict[float, list[PartData]]]:
-    """By width and then by height, the shortest first."""
+    """Return the parallel keys on offer, by width and then by height, the shortest first."""
     keys: dict[float, dict[float, list[PartData]]] = {}
     for key in sorted(_offered(catalog, Form.PARALLEL_KEY), key=lambda key: key.length_mm or 0):
         width, height = key.number(Role.WIDTH), key.number(Role.HEIGHT)
@@ -176,7 +179,10 @@ def _keys_by_width(catalog: Catalog) -> dict[float, dict[float, list[PartData]]]
 def _fitting_keys(
     catalog: Catalog, section: _Section, depth: float | None, longest: float | None
 ) -> tuple[PartData, ...]:
-    """The standard section, or the highest below it that stands out of the shaft and still clears the hub."""
+    """Return the keys that go into a keyway.
+
+    They are of the standard section, or the highest below it that stands out of the shaft and still clears the hub.
+    """
     by_height = _keys_by_width(catalog).get(section.width, {})
     room = section.shaft_depth + (section.hub_depth if depth is None else depth) - _ROUNDING_MM
     heights = [height for height in by_height if section.shaft_depth < height <= min(room, section.height)]

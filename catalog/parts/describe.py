@@ -14,7 +14,7 @@ def hub(part: PartData) -> str:
 
 
 def bore(part: PartData) -> str:
-    """In mm: two standard bores read “40 or 35”, and two different ends “14 and 12”."""
+    """Write a part's bores in mm. Two standard bores read “40 or 35”, and two different ends “14 and 12”."""
     plain = _(" or ").join(rounded(size) for size in (part.bore_mm, part.alt_bore_mm) if size)
     if part.release_bore_mm in (None, part.bore_mm):
         return plain

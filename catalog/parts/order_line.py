@@ -18,14 +18,14 @@ def makers_code(part: PartData) -> str:
 
 
 def variant(part: PartData) -> str:
-    """What tells it from the other codes of its row. A lone code column has nothing to tell."""
+    """Return the words that tell a part from the other codes of its row, or "" where there is nothing to tell."""
     if len(part.row.table.variants) > 1 or part.variant.hub not in ("", Hub.FLANGE):
         return part.variant.meaning
     return ""
 
 
 def order_line(part: PartData) -> str:
-    """Always in mm, which is what the maker reads."""
+    """Write the line that orders a part. It is always in mm, which is what the maker reads."""
     bores = Lengths().bores(part) if part.table.form in JOINT_FORMS and not part.alt_bore_mm else ""
     words = (
         str(Form(part.table.form).label),
@@ -38,7 +38,7 @@ def order_line(part: PartData) -> str:
 
 
 def to_state(part: PartData) -> list[str]:
-    """What the order line cannot know, and why it may differ from the code."""
+    """Return advice on what an order must also state, and on why its line may differ from the code."""
     advice = []
     if (own := makers_code(part)) != part.code:
         advice.append(_("The ending %s is Cruceta's own, and the maker does not use it.") % part.code.removeprefix(own))

@@ -37,7 +37,7 @@ class Kit:
 
 
 def address(part: PartData, lengths: Lengths) -> str:
-    """A reader who chose inches keeps them."""
+    """Return the address of a part's page, in inches if the reader chose them."""
     return f"{part.url}?units=in" if lengths.inches else part.url
 
 

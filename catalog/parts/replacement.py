@@ -46,7 +46,11 @@ class Nearest:
 
 
 def nearest(catalog: Catalog, measured_mm: Mapping[str, float], form: str = "") -> Nearest:
-    """By the root of the summed squares of the relative deviations, so 1 mm counts more on a bore than on a length."""
+    """Rank joints by how near they are to the measurements.
+
+    The distance is the root of the summed squares of the relative deviations, so 1 mm counts more on a bore than on a
+    length.
+    """
     shapes = (shape for shape in _shapes(catalog) if form in ("", shape.parts[0].table.form))
     found = sorted((_match(shape, measured_mm) for shape in shapes), key=lambda match: match.distance)
     return Nearest(
@@ -61,7 +65,10 @@ def _match(shape: Shape, measured_mm: Mapping[str, float]) -> Match:
 
 
 def _deviation(spans: tuple[Span, ...], measured: float) -> Deviation:
-    """A telescopic shaft measures anything from closed to extended."""
+    """Return a measurement's deviation from the nearest span.
+
+    A telescopic shaft measures anything from closed to extended.
+    """
     offsets = ((min(max(measured, low), high) - measured, (low, high)) for low, high in spans)
     mm, span = min(offsets, key=lambda offset: abs(offset[0]))
     return Deviation(span, mm, abs(mm) / measured)
@@ -69,7 +76,7 @@ def _deviation(spans: tuple[Span, ...], measured: float) -> Deviation:
 
 @per_revision
 def _shapes(catalog: Catalog) -> list[Shape]:
-    """In the order that settles ties: singles first, then by outer diameter."""
+    """Return the shapes of all joints on offer, in the order that settles ties: singles first, then by outer diameter."""
     alike: dict[tuple, list[PartData]] = {}
     for part in catalog.parts.values():
         if part.table.form in JOINT_FORMS and not part.withdrawn:

@@ -34,13 +34,15 @@ def products(text: str) -> list[tuple[float, float, float | None]]:
 
 
 def tubes(row: RowData) -> list[Tube]:
-    """The standard tube first, then those that are offered besides."""
+    """Return a row's tubes: the standard one first, then those that are offered besides."""
     value = row.value(Role.TUBE)
     return [Tube(outer, wall) for outer, wall, _ in products(value.text if value else "") if 0 < 2 * wall < outer]
 
 
 def read_spline(text: str) -> Spline | None:
-    """Two diameters in either order, or DIN 5480's diameter and module, whose root lies 2.2 modules lower.
+    """Read a spline from two diameters in either order, or from DIN 5480's diameter and module.
+
+    The root then lies 2.2 modules lower.
 
     >>> read_spline("25×22 DIN 5480"), read_spline("55×2.5 DIN 5480")
     (Spline(minor_mm=22.0, major_mm=25.0, teeth=None), Spline(minor_mm=49.5, major_mm=55.0, teeth=None))

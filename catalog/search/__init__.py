@@ -78,7 +78,10 @@ def _parts(index: Index, places: Iterable[int], first: PartData | None = None) -
 
 
 def _series(index: Index, terms: Sequence[Term], places: Sequence[int]) -> list[SeriesData]:
-    """Those that a term names, in the order of their best part; then those with no parts that every term names."""
+    """Return the series that a term names, in the order of their best part.
+
+    After them come those with no parts that every term names.
+    """
     empty = (entry for entry in index.series if not entry.places and all(term.keys & entry.names for term in terms))
     holding = (index.series[at] for at in dict.fromkeys(map(index.series_at.__getitem__, places)))
     return [entry.series for entry in (*holding, *empty) if any(term.keys & entry.names for term in terms)]

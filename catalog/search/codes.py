@@ -23,7 +23,7 @@ _LIKE_ENOUGH = 0.62
 
 
 def dotted(code: str) -> str:
-    """As `loose`, but digits that stood apart stay apart: size 1.5 is not size 15.
+    """Normalise a code as `loose` does, but keep digits apart that stood apart: size 1.5 is not size 15.
 
     >>> dotted("01,020,120"), dotted("105 v"), dotted("DIN 6799-1.5")
     ('01.020.120', '105v', 'din6799.1.5')
@@ -48,7 +48,7 @@ class Codes:
             for pair in _pairs(loose(part.code)):
                 self._pairs[pair].append(place)
         spelled.sort()
-        # In alphabetical order, the codes that start alike stand together.
+        # Kept in alphabetical order, so that the codes that start alike stand together.
         self._ordered = [code for code, _place, _ends in spelled]
         self._places = array("I", [place for _code, place, _ends in spelled])
         shared = sharer()
@@ -60,7 +60,7 @@ class Codes:
         if same := self._whole.get(dotted(typed)):
             return same
         part = self._catalog.find(typed)
-        # Punctuation is free, except where it makes another size: DIN 471-2.5 is not DIN 471-25.
+        # Ignore punctuation, except where it makes another size: DIN 471-2.5 is not DIN 471-25.
         if part and "." in dotted(typed) and (_TENTHS.search(typed) or _TENTHS.search(part.code)):
             return None
         return part
@@ -79,7 +79,10 @@ class Codes:
         return slice(bisect_left(self._ordered, start), bisect_left(self._ordered, after))
 
     def similar(self, typed: str) -> list[int]:
-        """The likest first. Of two as like, the one that starts the same: a slip is likelier late in a code."""
+        """Return the places of the codes that look like this one, the likest first.
+
+        Of two as like, the one that starts the same comes first: a slip is likelier late in a code.
+        """
         wanted = loose(typed)
         shared: Counter[int] = Counter()
         for pair in _pairs(wanted):

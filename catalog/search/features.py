@@ -65,7 +65,7 @@ def table_texts(table: TableData) -> Iterator[tuple[str, int]]:
         labels = [(str(Form(record.form).label), BEST)]
         labels += [(str(Bearing(series.bearing).label), WEAK)] if series.bearing else []
     yield from labels
-    # The rest of a summary is true of only some of the series' parts.
+    # Take only the standards from the series' summary. The rest is true of only some of its parts.
     yield from ((standard, WEAK) for standard in _STANDARD.findall(series.stored("summary")))
 
 
@@ -94,7 +94,7 @@ def part_features(part: PartData) -> Iterator[Feature]:
 
 
 def cover_features(joint: PartData) -> Iterator[Feature]:
-    """A cover is asked for by the diameter of the joint that names it."""
+    """Yield the features that a cover takes from a joint that names it: buyers ask by the joint's diameter."""
     if joint.outer_diameter_mm:
         yield from _measured(joint.outer_diameter_mm, {"": GOOD, "diameter": GOOD})
 
@@ -123,7 +123,7 @@ def _number(row: RowData, role: str) -> float | None:
 
 
 def in_spanish(record: Worded, prose: str) -> str:
-    """Less its little words: “a” and “al” would pass for the names of a form and a series."""
+    """Return a text's Spanish without its little words: “a” and “al” would pass for the names of a form and a series."""
     return _telling(record.wording.spanish(prose)) if record.wording else ""
 
 

@@ -16,7 +16,7 @@ from catalog.terms import Kind, Role
 # A cost, and the parts that match at that cost, by their place in `Index.parts`.
 Tier = tuple[int, Bits]
 
-_FEW = 64  # so few places are kept as a list, which is smaller than a bit for every part
+_FEW = 64  # up to this many places are kept as a list, which is smaller than a bit for every part
 
 
 class SeriesEntry(NamedTuple):

@@ -55,7 +55,7 @@ def ranked(index: Index, terms: Sequence[Term]) -> list[int]:
 
 
 def _narrowed(by_cost: dict[int, Bits], term: Term) -> dict[int, Bits]:
-    """A part pays for the term what its cheapest tier costs."""
+    """Keep the parts that match a term, adding to each one's cost that of its cheapest tier."""
     narrowed: dict[int, Bits] = {}
     seen = 0
     for extra in sorted({extra for extra, _matching in term.tiers}):

@@ -56,12 +56,12 @@ def _spelling(index: Index, word: Word) -> list[Word]:
 
 
 def _swaps(word: str) -> Iterator[str]:
-    """Two letters in the wrong order: in a short word, too much for difflib."""
+    """Yield the word with each pair of neighbouring letters swapped. In a short word, difflib misses that slip."""
     return (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1))
 
 
 def _priority(index: Index, term: Term, words: Sequence[Word]) -> int:
-    """Keep the kind of part above all, then its series, then its size, then the rest."""
+    """Rank a term by how much it matters to keep: the kind of part first, then its series, its size and the rest."""
     if any(key.startswith("form:") for key in term.keys):
         return 0
     if any(not term.keys.isdisjoint(entry.names) for entry in index.series):
@@ -94,7 +94,7 @@ def _nearest(index: Index, start: str, number: float) -> list[float]:
 
 
 def _trimmed(shown: dict[int, Word], terms: list[Term]) -> list[Word]:
-    """Without the small words that led to a dropped one at either end."""
+    """Return the query's kept words, without the small ones that led to a dropped word at either end."""
     used = [at for term in terms for at in term.at]
     return [
         word

@@ -10,7 +10,8 @@ _TIMES = re.compile(r"(?<=\d) ?[x×*] ?(?=\d)", re.IGNORECASE)
 _OPEN_TIMES = re.compile(r"(×[\d.,]+) ?[x×*]$", re.IGNORECASE)
 _METRIC = re.compile(r"\bm[ -](?=\d)", re.IGNORECASE)
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
-# A duty or an inch size is nothing to search by. It stays one word, so that its number is not taken for millimetres.
+# Matches a duty or an inch size, which is nothing to search by. It stays one word, so that its number is not taken for
+# millimetres.
 _FOREIGN = rf"{_NUMBER}(?:/[0-9]+)? ?(?:(?:nm|kw|hp|cv|rpm|kg|cm|inch|inches|pulgadas?|deg|degrees|grados)\b|[\"°])"
 _WORD = re.compile(
     rf"{_FOREIGN}|{_NUMBER}(?:×{_NUMBER})* ?mm\b|[ø⌀]|[^\W_](?:[^\W_]|(?<=\d)[.,/](?=\d)|(?<=\d)×)*", re.IGNORECASE
@@ -25,7 +26,7 @@ class Word(NamedTuple):
 
 
 def tidy(text: str) -> str:
-    """With single spaces, ordinary digits and nothing unprintable.
+    """Return a text with single spaces, ordinary digits and nothing unprintable.
 
     >>> tidy(" ２５\\x00mm  ٤٠ ")
     '25 mm 40'
@@ -42,7 +43,7 @@ def _ordinary(sign: str) -> str:
 
 
 def fold(text: str) -> str:
-    """Without case or accents.
+    """Return a text without case or accents.
 
     >>> fold("Rótula M12×1,25")
     'rotula m12x1.25'
@@ -65,7 +66,7 @@ def stem(word: str) -> str:
 
 
 def words(text: str) -> list[Word]:
-    """A size stays one word however it is spaced.
+    """Split a text into words. A size stays one word however it is spaced.
 
     >>> [word.plain for word in words("Left-hand M 12, 8 x 7 x 40, Ø25 mm")]
     ['left', 'hand', 'm12', '8x7x40', 'ø', '25']

@@ -23,7 +23,7 @@ class Number(str):
 
     @classmethod
     def of(cls, value: float) -> "Number":
-        # Spreadsheets show 15 digits; what lies beyond is the noise of their arithmetic.
+        # Round to the 15 digits that spreadsheets show. What lies beyond is the noise of their arithmetic.
         value = float(f"{value:.15g}")
         cell = cls(figures.unambiguous(value))
         cell.value = value
@@ -44,7 +44,7 @@ class Unreadable(str):
 
 
 def tidy(text: str) -> str:
-    """Text without what nobody sees or means."""
+    """Return a text without invisible characters and outer spaces, in Unicode's composed form."""
     return unicodedata.normalize("NFC", text.translate(_INVISIBLE).replace("\r\n", "\n").strip())
 
 
@@ -53,10 +53,10 @@ def starts_like_formula(text: str) -> bool:
 
 
 def unguarded(text: str) -> str:
-    """Without the apostrophe that kept a spreadsheet from running it. Saving our CSV as XLSX keeps that too."""
+    """Take off the apostrophe that kept a spreadsheet from running a text. Saving our CSV as XLSX keeps it too."""
     return text[1:] if text.startswith("'") and starts_like_formula(text) else text
 
 
 def as_text(cell: str) -> str:
-    """A cell where text is expected."""
+    """Read a cell where text is expected: a numeric one gives its exact digits."""
     return figures.exact(cell.value) if isinstance(cell, Number) else cell

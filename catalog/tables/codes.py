@@ -1,3 +1,5 @@
+"""Keeps track of the order codes in use during an import."""
+
 from catalog.models import Part
 
 

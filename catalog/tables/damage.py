@@ -8,7 +8,7 @@ from catalog import figures
 from catalog.tables.cells import Number, Unreadable, starts_like_formula
 
 _NUMERAL = re.compile(r"[+-]?[.,]?[0-9]+(?:[.,][0-9]+)*[.,]?(?:[eE][+-]?[0-9]+)?")
-# Some programs take any run of three or more digits for a group of thousands.
+# Matches grouped digits. Some programs take any run of three or more for a group of thousands.
 _GROUPS = re.compile(r"[+-]?[0-9]+([.,])[0-9]{3,}(?:\1[0-9]{3,})*")
 # A spreadsheet writes a number with no plus sign, no leading zero and no zero after its last decimal.
 # Scripts write 42 as 42.0.

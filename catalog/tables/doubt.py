@@ -11,7 +11,7 @@ from catalog import figures
 from catalog.tables import damage
 from catalog.tables.exported import padded
 
-# The two readings lie a thousandfold apart; a figure within tenfold of its neighbours is believable.
+# How far a believable figure may lie from its neighbours: tenfold. The two readings lie a thousandfold apart.
 _BELIEVABLE = math.log(10)
 
 
@@ -37,7 +37,7 @@ def stored_numbers(cells: Iterable[str]) -> set[float]:
 
 
 def settled(text: str, evidence: Evidence) -> str:
-    """A figure such as 1.000, spelt so that it reads one way."""
+    """Respell a figure such as 1.000 so that it reads one way, as far as the evidence settles it."""
     found = figures.readings(text)
     low, high = sorted(found.values(), key=abs)
     unchanged = [number for number in (low, high) if number in evidence.stored]
@@ -62,7 +62,10 @@ def _distance(number: float, references: Collection[float]) -> float:
 
 
 def check_point_kept(cell: str, stored: str) -> None:
-    """A Spanish spreadsheet makes 34 of 0.034. That is also how a change to grams looks, so neither is assumed."""
+    """Raise if a cell looks like the stored figure without its point.
+
+    A Spanish spreadsheet makes 34 of 0.034. That is also how a change to grams looks, so neither is assumed.
+    """
     if "." in stored:
         lost = (damage.numbers_from(stored) | damage.numbers_from(padded(stored))) - stored_numbers([stored])
         found = damage.numbers_in(cell)

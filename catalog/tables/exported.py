@@ -28,7 +28,7 @@ def as_csv(table: Table, lines: list[list[str]]) -> str:
 
 
 def padded(figure: str) -> str:
-    """In a Spanish spreadsheet, a point before exactly three digits groups thousands. A fourth digit prevents that.
+    """Add a zero to a figure with exactly three decimals, which a Spanish spreadsheet would take for thousands.
 
     >>> padded("11.112"), padded("0.034"), padded("11.4")
     ('11.1120', '0.0340', '11.4')
@@ -43,11 +43,14 @@ def as_workbook(table: Table, lines: list[list[str]]) -> bytes:
 
 
 def _text(text: str) -> str:
-    """A string cell needs no guard, but reading would take off an apostrophe that is part of the text."""
+    """Return a text for a workbook's cell, doubling an apostrophe of its own that reading would take off."""
     return text if unguarded(text) == text else f"'{text}"
 
 
 def _value(figure: str) -> str | float:
-    """A pair such as 40/35 stays text, and so does a figure with more digits than a spreadsheet keeps."""
+    """Return a figure as a number for a workbook.
+
+    A pair such as 40/35 stays text, and so does a figure with more digits than a spreadsheet keeps.
+    """
     number = figures.readings(figure).get(".")
     return number if number is not None and Number.of(number).value == number else padded(figure)

@@ -29,7 +29,7 @@ def lines(table: Table) -> Iterator[list[str]]:
 
 
 def load(table: Table, sheet: Sheet, report: Report) -> None:
-    """The file replaces the whole table, since its points make one curve."""
+    """Replace the whole table with the file's points, since they make one curve."""
     errors = len(report.errors)
     sheet = restored(table, sheet, lines(table), report)
     new = _read_points(table, sheet, report)
@@ -42,7 +42,7 @@ def load(table: Table, sheet: Sheet, report: Report) -> None:
     if new != old:
         for at in sorted(old.keys() | new.keys()):
             report.changed(f"{table} {figures.exact(at)}", old.get(at), new.get(at))
-        # A point that stays keeps its id, which someone's open form may hold.
+        # Update the points in place, so that one that stays keeps its id, which someone's open form may hold.
         table.factor_points.exclude(at__in=new).delete()
         points = [FactorPoint(table=table, at=at, factor=factor) for at, factor in new.items()]
         FactorPoint.objects.bulk_create(
@@ -58,7 +58,7 @@ def _read_points(table: Table, sheet: Sheet, report: Report) -> dict[float, floa
     for line in sheet.lines:
         at = None
         with report.checking(sheet.place(line, key)):
-            # A life of “5.000” hours is never five.
+            # Take the larger reading of a life: “5.000” hours is never five.
             hours = max(figures.readings(line.cells[0]).values(), default=None) if table.kind == Kind.LIFE_D else None
             at = FactorPoint._meta.get_field("at").clean(hours or read_number(line.cells[0], mark), None)
             if at in points:

@@ -8,12 +8,15 @@ from catalog.terms import Kind
 
 
 def stored_records(table: Table) -> set[Model]:
-    """A factor table is left out, since its file always replaces it whole."""
+    """Return the records of a table that a file may leave out.
+
+    Factors are not among them, since their file always replaces them all.
+    """
     return {*table.rows.all(), *table.ratings.all(), *table.notes.all(), *table.corrections.all()}
 
 
 def withdraw(table: Table, stored: set[Model], report: Report) -> None:
-    """Parts are withdrawn. Rows that nobody can order are removed, and the history keeps them."""
+    """Withdraw the parts that the file left out, and delete its other missing records, which the history keeps."""
     missing = [record for record in stored if record not in report.matched]
     if table.kind == Kind.PARTS:
         parts = Part.objects.filter(row__in=[row for row in missing if isinstance(row, Row)], withdrawn=False)

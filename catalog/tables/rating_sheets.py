@@ -55,7 +55,7 @@ def load(table: Table, sheet: Sheet, report: Report) -> None:
 
 
 def _speed(heading: str) -> int:
-    # Speeds are whole, which settles what “1.000” means.
+    # Take the larger reading: speeds are whole, so “1.000” is a thousand.
     speed = max(figures.readings(heading.lower().removesuffix("rpm")).values(), default=0.0)
     if not (1 <= speed <= 1e6 and speed.is_integer()):
         raise ValidationError(_("The heading “%s” is not a speed in whole rpm.") % heading)
@@ -86,7 +86,7 @@ def _store(rating: Rating, sizes: list[str], torques: dict[int, float], report: 
             report.changed(f"{place}, {speed} rpm", old.get(speed), new.get(speed))
     if len(report.changes) > changes:
         rating.save()
-        # A point that stays keeps its id, which someone's open form may hold.
+        # Update the points in place, so that one that stays keeps its id, which someone's open form may hold.
         RatingPoint.objects.filter(rating=rating).exclude(speed_rpm__in=torques).delete()
         points = [RatingPoint(rating=rating, speed_rpm=speed, torque_nm=torque) for speed, torque in torques.items()]
         RatingPoint.objects.bulk_create(

@@ -24,7 +24,7 @@ def restored(table: Table, sheet: Sheet, stored: Iterable[list[str]], report: Re
 
 
 class _Restorer:
-    """Columns are counted as the sheet has them, in the stored rows too."""
+    """Restores the lines of one sheet. Columns are counted as the sheet has them, in the stored rows too."""
 
     def __init__(self, table: Table, sheet: Sheet, stored: list[list[str]]) -> None:
         self.table, self.sheet = table, sheet
@@ -97,7 +97,7 @@ class _Restorer:
         return _readable(cell)
 
     def _holds_names(self, index: int) -> bool:
-        """Codes, sizes and the like, which repeat or resemble each other; prose does not."""
+        """Whether a column holds codes, sizes or the like, which repeat or resemble each other, and not prose."""
         if self.table.kind == Kind.CORRECTIONS:
             return self.headings[index] not in ("printed", "reason")
         return self.table.kind != Kind.NOTES

@@ -25,7 +25,7 @@ _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 @dataclass(frozen=True)
 class Sheet:
-    """The column that names the table comes first, and every line is as long as the header."""
+    """One table of a file. The column that names the table comes first, and every line is as long as the header."""
 
     name: str
     series: str
@@ -107,7 +107,7 @@ def _text_sheets(name: str, text: str) -> list[Sheet]:
     naming = [line for line in text.splitlines() if _TABLE_NAME.search(line)]
     if not naming:
         return []
-    # A title may name the table too, so more than one line is asked.
+    # Count the delimiters in the first few lines that name the table, since a title may name it too.
     counts = {mark: max(line.count(mark) for line in naming[:5]) for mark in _DELIMITERS}
     delimiter = max(counts, key=counts.__getitem__)
     size_limits.check_cells(text.count(delimiter))
@@ -150,7 +150,7 @@ def _check_header(header: Line) -> None:
 
 
 def _arranged(lines: list[Line], order: list[int]) -> list[Line]:
-    # A lost or stray cell would move figures into the wrong column.
+    # Refuse a line whose cells do not match the headings, as its figures would land in the wrong columns.
     headed, last = set(order), max(order)
     message = _("Row %(row)s has %(found)s cells, which do not line up with the %(wanted)s headings.")
     if faults := [

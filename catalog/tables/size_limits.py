@@ -12,7 +12,7 @@ MAX_UNPACKED_BYTES = 100_000_000
 MAX_PARTS = 5_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 3_000_000
-# Rows that only carry a format close themselves, and do not count.
+# Matches the end of a row in a worksheet's XML. Rows that only carry a format close themselves, and do not count.
 _ROW_END = re.compile(rb"</(?:\w{1,20}:)?row>")
 
 
@@ -37,14 +37,14 @@ def check_cells(count: int) -> None:
 
 
 def check_archive(archive: zipfile.ZipFile) -> None:
-    # zipfile never unpacks more than a part declares, so these sizes cannot understate.
+    # Check the sizes that the parts declare. zipfile never unpacks more, so they cannot understate.
     parts = archive.infolist()
     if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
         raise ValidationError(_("The workbook unpacks to more than 100 MB or 5,000 parts."))
     rows = cells = 0
     for part in parts:
         content = archive.read(part).replace(b"\0", b"")  # XML may be in UTF-16
-        # Entities could swell the XML past every limit, and no spreadsheet program writes them.
+        # Refuse XML entities, which could swell past every limit. No spreadsheet program writes them.
         if b"<!ENTITY" in content and not part.filename.startswith("xl/media/"):
             raise ValidationError(_("The workbook declares XML entities. Save it again as XLSX."))
         rows += len(_ROW_END.findall(content))

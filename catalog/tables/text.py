@@ -39,7 +39,7 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError as error:
-        # Windows-1252 is hardly ever valid UTF-8 by chance, and would garble every accent that is.
+        # Refuse a file that is partly UTF-8. Read as Windows-1252, its valid accents would be garbled.
         if not data.decode("utf-8", "ignore").isascii():
             message = _("Line %s is not in UTF-8, though other text in the file is. Retype it and save as UTF-8.")
             raise ValidationError(message % (data.count(b"\n", 0, error.start) + 1)) from error

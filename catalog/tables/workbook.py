@@ -25,7 +25,7 @@ Row = Sequence[str | float]
 
 
 def workbook_bytes(rows: Sequence[Row], title: str) -> bytes:
-    """One worksheet, whose first row is its header. A string stays text."""
+    """Write rows as a workbook of one worksheet, whose first row is its header. A string stays text."""
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font
@@ -40,7 +40,8 @@ def workbook_bytes(rows: Sequence[Row], title: str) -> bytes:
                 sheet.cell(row_number, column_number, value)
             elif value:
                 cell = sheet.cell(row_number, column_number, ILLEGAL_CHARACTERS_RE.sub(" ", value))
-                # openpyxl would take “=…” for a formula, and Excel would turn 0734.00 into 734 at the first edit.
+                # Mark the cell as text: openpyxl would take “=…” for a formula, and Excel would turn 0734.00 into 734
+                # at the first edit.
                 cell.data_type, cell.number_format = "s", "@"
     for number, column in enumerate(zip(*rows, strict=True), start=1):
         sheet.cell(1, number).font = Font(bold=True)
@@ -71,7 +72,8 @@ def read_workbook(data: bytes) -> dict[str, list[Line]]:
 def _worksheets(data: bytes) -> dict[str, list[Line]]:
     from openpyxl import load_workbook
 
-    # openpyxl gives either the formulas or their stored values, and only both together show a missing value.
+    # Load the workbook twice, for its values and for its formulas. Only both together show a formula with no stored
+    # value.
     values, formulas = (
         load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
         for data_only in (True, False)
@@ -116,7 +118,10 @@ def _cell(cell: Any, source: Any) -> str:
 
 
 def _mark_merged(sheet: Any, lines: list[Line]) -> None:
-    """A merged cell shows a value over cells that hold none, and reading them as empty would erase figures."""
+    """Mark the cells that a merged cell covers as unreadable.
+
+    They hold no value, and reading them as empty would erase figures.
+    """
     from openpyxl.utils import range_boundaries
 
     with sheet._get_source() as source:  # openpyxl lists merged cells only when it loads a whole workbook

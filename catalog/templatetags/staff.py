@@ -1,3 +1,5 @@
+"""Template tags for the admin's pages."""
+
 from collections.abc import Sequence
 from typing import Any
 

@@ -31,7 +31,7 @@ def drawing_file(request: HttpRequest, code: str, suffix: str) -> HttpResponse:
 
 
 def file_stem(code: str) -> str:
-    """A name that every file system and header takes.
+    """Turn a code into a file name that every file system and header takes.
 
     >>> file_stem("111/1A"), file_stem("CF12M12×1,25"), file_stem("DIN 471-25"), file_stem('..".ñ')
     ('111_1A', 'CF12M12x1.25', 'DIN_471-25', 'part')

@@ -43,7 +43,7 @@ class CaliperForm(forms.Form):
         if self.lengths.inches:
             for field in self.fields.values():
                 if isinstance(field, NumberField):
-                    # No joint measures 1250 inches, so 1.250 needs no question.
+                    # Narrow the range for inches, so that 1.250 has one reading: no joint measures 1250 inches.
                     field.low, field.high = 0.01, 800
 
     def measured_mm(self) -> dict[str, float]:
@@ -105,7 +105,7 @@ def _cell(match: Match, name: str, lengths: Lengths) -> Cell:
     deviation = match.deviations.get(name)
     if deviation is None:
         return Cell(listed(lengths.span(*span) for span in match.shape.spans[name]))
-    # With two bores, the one that was not measured must fit its shaft too.
+    # Show all of a part's bores, since the one that was not measured must fit its shaft too.
     size = lengths.bores(match.shape.parts[0]) if name == "bore" else lengths.span(*deviation.span)
     far_percent = rounded(100 * deviation.share, 2) if deviation.share > replacement.CLOSE else ""
     return Cell(size, lengths.signed(deviation.mm), far_percent)

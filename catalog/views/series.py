@@ -70,7 +70,10 @@ def _tabs(catalog: Catalog, data: SeriesData, query: Query) -> list[Link]:
 
 
 def _tab(query: Query, scope: Scope, common: Scope, title: str, slug: str) -> Link:
-    """It keeps the filters that mean the same in its table, and has a count only if that is all of them."""
+    """Build the link to one of the series' tables.
+
+    It keeps the filters that mean the same in its table, and has a count only if that is all of them.
+    """
     is_current = scope.listings == query.scope.listings
     is_kin = all(listing in common.listings for listing in (*scope.listings, *query.scope.listings))
     kept = set(query.values) if is_current else common.filters.keys() & scope.filters.keys() if is_kin else set()
@@ -81,7 +84,7 @@ def _tab(query: Query, scope: Scope, common: Scope, title: str, slug: str) -> Li
 
 
 def _background(catalog: Catalog, data: SeriesData, chosen: TableData | None, query: Query) -> dict[str, Any]:
-    """What no filter changes."""
+    """Return the template's context for the parts of the page that no filter changes."""
     references = [table for table in listed_tables(data, Kind.REFERENCE) if table is not chosen and not query.errors]
     return {
         "references": [

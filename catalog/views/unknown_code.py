@@ -1,3 +1,5 @@
+"""The page for a code that the catalogue does not have."""
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 

@@ -94,7 +94,7 @@ class _Plot:
 def chart(
     title: str, x: Axis, y: Axis, lines: Sequence[Line], mark: Line | None = None, height: int = 260
 ) -> SafeString:
-    """`mark` is one labelled point. Labelled lines are named at the right edge."""
+    """Draw a line chart as SVG. `mark` is one labelled point, and labelled lines are named at the right edge."""
     longest = max((len(line.label) for line in lines), default=0)
     plot = _Plot(x, y, WIDTH - 26 - 8 * min(longest, 18), height - BOTTOM)
     drawn = "".join([_line(plot, line) for line in lines])
@@ -131,7 +131,7 @@ def _line(plot: _Plot, line: Line) -> str:
 
 
 def _labels(plot: _Plot, lines: list[Line]) -> SafeString:
-    """Each label stands level with its line's end, moved up where it would cover the one below."""
+    """Draw each line's label level with its end, moved up where it would cover the one below."""
     placed = []
     level = math.inf
     for line in sorted(lines, key=lambda line: line.points[-1][1]):

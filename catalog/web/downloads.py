@@ -21,7 +21,7 @@ def spreadsheet(rows: Sequence[Sequence[Cell]], name: str, extension: str) -> Ht
     if extension == "xlsx":
         cells = [[cell if isinstance(cell, str) else float(cell) for cell in row] for row in rows]
         return attachment(workbook_bytes(cells, "Cruceta"), CONTENT_TYPE, f"{name}.xlsx")
-    # Without the byte order mark, Excel garbles Ø and ×.
+    # Start with a byte order mark, without which Excel garbles Ø and ×.
     text = "\ufeff" + csv_text([_text(cell) for cell in row] for row in rows)
     return attachment(text, "text/csv; charset=utf-8", f"{name}.csv")
 

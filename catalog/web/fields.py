@@ -11,7 +11,10 @@ from catalog import figures
 
 
 def as_shown(typed: str, low: float = -math.inf, high: float = math.inf) -> str:
-    """Links carry a decimal point, and a field shows the reader's mark. What is in doubt stays as it was typed."""
+    """Return a typed number with the reader's decimal mark, as links always carry a point.
+
+    What is in doubt stays as it was typed.
+    """
     if "." not in typed or "," in typed or not figures.uses_comma():
         return typed
     found = figures.readings(typed)
@@ -24,7 +27,7 @@ class NumberField(forms.Field):
 
     def __init__(self, low: float, high: float, *, unit: str = "", **kwargs: Any) -> None:
         self.low, self.high, self.unit = low, high, unit
-        # A phone's decimal keypad has no minus sign.
+        # Ask for a phone's decimal keypad only if no value is negative, since it has no minus sign.
         widget = forms.TextInput({"inputmode": "decimal" if low >= 0 else "text", "class": "number"})
         super().__init__(**{"required": False, "widget": widget, **kwargs})
 

@@ -8,7 +8,7 @@ class Command(CatalogCommand):
     help = "Load the shipped tables that this database has never had."
 
     def prepare(self) -> None:
-        """The command itself does the seeding."""
+        """Skip the automatic seeding, which this command does itself."""
 
     def handle(self, *args: Any, **options: Any) -> None:
         report = seed_tables()
