@@ -1,6 +1,6 @@
 // What Swagger UI leaves out for keyboards and screen readers. This runs before django-ninja starts it.
 
-// Its highlighting has too little contrast, and takes seconds over a long answer.
+// Turn off its highlighting, which has too little contrast, and takes seconds over a long answer.
 const settings = document.getElementById("swagger-settings");
 settings.textContent = JSON.stringify({ ...JSON.parse(settings.textContent), syntaxHighlight: false });
 
@@ -12,7 +12,7 @@ const NAMES = {
 
 new MutationObserver(() => {
   const all = (selector) => document.querySelectorAll(`#swagger-ui ${selector}`);
-  // A link inside a button is two controls in one place. The button sets the same address.
+  // Disable the link inside each button, which would be two controls in one place. The button sets the same address.
   for (const link of all(".opblock-summary-control a[href]")) link.removeAttribute("href");
   for (const block of all(":is(.microlight, pre, .table-container, .responses-inner):not([tabindex], .version)")) block.tabIndex = 0;
   for (const [selector, name] of Object.entries(NAMES)) {

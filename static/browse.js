@@ -21,7 +21,7 @@ function light({ target }) {
   for (const element of sheet.querySelectorAll("[data-letter]")) {
     element.classList.toggle("lit", element.dataset.letter === letter);
   }
-  // A letter of another hub is in that hub's drawing.
+  // Find the drawings that have the letter: one of another hub is in that hub's drawing.
   const figures = [...sheet.querySelectorAll("figure")];
   const showing = figures.filter((figure) => figure.querySelector(".lit"));
   if (showing.length && showing.every((figure) => figure.hidden)) {
@@ -32,7 +32,7 @@ function light({ target }) {
 document.addEventListener("mouseover", light);
 document.addEventListener("focusin", light);
 
-// Not every browser opens a folded list to reach a link's target.
+// Open the folded list that holds a mark's footnote, which not every browser does by itself.
 document.addEventListener("click", ({ target }) => {
   const mark = target.closest("a.mark");
   if (mark) document.getElementById(mark.hash.slice(1)).closest("details").open = true;
@@ -89,7 +89,7 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   }
 });
 
-// An answer must not undo a choice made while it was on its way. The next one brings that choice's counts.
+// Keep a choice that was made while this answer was on its way. The next answer brings that choice's counts.
 document.addEventListener("htmx:oobBeforeSwap", ({ detail }) => {
   if (!detail.target.matches("#filters select")) return;
   detail.shouldSwap = detail.fragment.querySelector("option[selected]").value === detail.target.value;

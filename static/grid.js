@@ -124,7 +124,7 @@
     boxes(addRow())[0].focus();
   });
 
-  // The server takes only so many fields, so the whole grid travels as one.
+  // Send the whole grid as one field, since the server takes only so many.
   form.addEventListener("formdata", ({ formData }) => {
     const names = new Set([...grid.querySelectorAll("[name]")].map((field) => field.name));
     const packed = new URLSearchParams([...formData].filter(([name]) => names.has(name)));

@@ -1,8 +1,10 @@
+// What the list and quote pages add with JavaScript: copy buttons, and saving lines as they are typed.
+
 for (const button of document.querySelectorAll("[data-copies]")) {
   const field = document.getElementById(button.dataset.copies);
   button.addEventListener("click", async () => {
     field.select();
-    // The clipboard API exists only on HTTPS and localhost.
+    // Fall back on execCommand, since the clipboard API exists only on HTTPS and localhost.
     await (navigator.clipboard?.writeText(field.value) ?? document.execCommand("copy"));
     button.textContent = button.dataset.done;
   });
@@ -50,7 +52,7 @@ list?.addEventListener("input", (event) => {
 });
 window.addEventListener("beforeunload", () => void (waiting && save()));
 
-// Two requests at once could each store their own version of the list.
+// Hold a submit until the save under way has ended. Two requests at once could each store their own list.
 list?.addEventListener("submit", (event) => {
   clearTimeout(waiting);
   waiting = null;

@@ -8,7 +8,7 @@ for (const name of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
   });
 }
 
-// A late answer to a form that has since been replaced must not rewrite the address.
+// Abort a form's request when the form is replaced, so that its late answer does not rewrite the address.
 document.addEventListener("htmx:beforeSend", ({ detail: { elt, xhr } }) => {
   elt.addEventListener("htmx:beforeCleanupElement", () => xhr.readyState < XMLHttpRequest.DONE && xhr.abort(), { once: true });
 });
@@ -32,7 +32,7 @@ document.addEventListener("htmx:beforeRequest", (event) => {
 });
 
 document.addEventListener("htmx:afterSettle", (event) => {
-  // Error messages are swapped in without their inputs.
+  // Bring each input's ARIA state up to date, since error messages are swapped in without their inputs.
   for (const error of document.querySelectorAll(".error[id$=_error]")) {
     const input = document.getElementById(error.id.replace(/_error$/, ""));
     const described = [error.id, `${input?.id}_helptext`].filter((id) => document.getElementById(id));
@@ -49,7 +49,7 @@ document.addEventListener("htmx:afterSettle", (event) => {
 let focusedBeforeSwap = null;
 document.addEventListener("htmx:beforeSwap", () => (focusedBeforeSwap = document.activeElement));
 
-// Only a swap that takes away the focused element moves the focus, so typing is never interrupted.
+// Move the focus after a swap, but only if the swap took it away, so that typing is never interrupted.
 function placeFocus(swapped) {
   if (!focusedBeforeSwap || (focusedBeforeSwap.isConnected && focusedBeforeSwap !== document.body)) return;
   const wasTaken = !focusedBeforeSwap.isConnected;
@@ -63,7 +63,7 @@ function placeFocus(swapped) {
   } else if (heading) {
     heading.focus();
   } else if (wasTaken && document.activeElement === document.body) {
-    // htmx found no element with the same id to give it to.
+    // Focus the nearest control, as htmx found no element with the same id.
     const nearest = swapped.closest("form")?.elements[0] ?? swapped.querySelector("[data-spare-focus]") ?? swapped;
     if (nearest.tabIndex < 0) nearest.tabIndex = -1;
     nearest.focus({ preventScroll: true });
@@ -130,7 +130,7 @@ function isEdited(field) {
 languages.addEventListener("click", ({ target: link }) => {
   if (!link.hreflang) return;
   followAddress();
-  // The answer to a POST shows values that its address does not hold.
+  // Carry over the edited fields, or all of them after a POST, whose values are not in the address.
   const fields = typeable().filter((field) => "posted" in languages.dataset || isEdited(field));
   const states = Object.fromEntries(fields.map((field) => [keyOf(field), stateOf(field)]));
   withStorage((storage) => storage.setItem(CARRIED, JSON.stringify({ address: link.href, states })));
