@@ -24,6 +24,21 @@ from catalog.sharing import sharer
 from catalog.terms import ANGLE_KINDS, JOINT_FORMS, ROW_KINDS, Finding, Form, Hub, Kind, Role
 from catalog.wording import Wording
 
+__all__ = [
+    "Catalog",
+    "PartData",
+    "RatingData",
+    "Remark",
+    "RowData",
+    "SeriesData",
+    "TableData",
+    "Value",
+    "current",
+    "per_language",
+    "per_revision",
+]
+
+
 Prepared = TypeVar("Prepared")
 Record = TypeVar("Record", models.Series, models.Method, models.Table, models.Column, models.Note)
 
@@ -258,7 +273,18 @@ _loaded: Catalog | None = None
 
 
 def current() -> Catalog:
-    """The catalogue as it stands now. Costs one query unless it has changed."""
+    """Return the catalogue as it stands now. It costs one query, and a reload if the catalogue has changed.
+
+    Django must be set up. The result is shared between threads, so never change it. It does not follow later edits:
+    call this again for each request or job.
+
+    >>> catalog = current()
+    >>> joint = catalog.parts["105V"]
+    >>> joint.series.record.slug, joint.bore_mm, joint.outer_diameter_mm
+    ('rotar-v', 14.0, 29.0)
+    >>> catalog.find("105 v") is joint
+    True
+    """
     global _loaded
     stamp = models.Revision.current_stamp()
     if (loaded := _loaded) is not None and loaded.stamp == stamp:

@@ -8,6 +8,20 @@ from typing import Literal, NamedTuple
 
 from selector.engineering.driveline import Driveline
 
+__all__ = [
+    "TOLERANCE_DEG",
+    "Arrangement",
+    "Support",
+    "arrangement",
+    "in_line",
+    "input_couple_n",
+    "output_couple_n",
+    "peak_n",
+    "shared_n",
+    "side_force_n",
+]
+
+
 Arrangement = Literal["Z", "W"]
 
 TOLERANCE_DEG = 1.0  # measured planes and yokes this close to each other count as in line

@@ -14,6 +14,9 @@ from selector.engineering import space
 from selector.engineering.space import Vector
 from selector.engineering.swing import PinMap, Swing, step_of
 
+__all__ = ["MAX_JOINTS", "Driveline"]
+
+
 MAX_JOINTS = 6
 STRAIGHT_DEG = 1e-10  # below this, a bend and its plane are only rounding
 ROUNDING = 1e-13  # of the sum of the steps: what is left when they cancel exactly

@@ -2,6 +2,9 @@
 
 import math
 
+__all__ = ["Point", "linear", "log_log"]
+
+
 Point = tuple[float, float]
 
 

@@ -1,5 +1,16 @@
 """Pressure on the flank of a key, by the usual rough method. The forms are those of DIN 6885."""
 
+__all__ = [
+    "ALLOWED_PRESSURE_MPA",
+    "ROUND_ENDS",
+    "USEFUL_DIAMETERS",
+    "bearing_length_mm",
+    "idle_length_mm",
+    "pressure_mpa",
+    "useful_length_mm",
+]
+
+
 # Guidance for a steel hub that is fixed on its shaft. No maker in the catalogue publishes a limit.
 ALLOWED_PRESSURE_MPA = {"steady": 125.0, "light": 100.0, "heavy": 60.0}
 ROUND_ENDS = {"A": 2, "B": 0, "C": 1}

@@ -5,6 +5,9 @@
 
 import math
 
+__all__ = ["SMOOTH_ANGLE_DEG", "compound_angle", "largest_lead_deg", "non_uniformity", "ratio_range", "speed_ratio"]
+
+
 SMOOTH_ANGLE_DEG = 3.0  # up to this equivalent angle, a driveline counts as running evenly
 
 

@@ -2,6 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 
+__all__ = [
+    "EXPONENT",
+    "LEAST_ANGLE_DEG",
+    "combined_life_h",
+    "equivalent_speed_rpm",
+    "equivalent_torque_nm",
+    "life_torque_life_h",
+    "rated_life_h",
+]
+
+
 EXPONENT = 10 / 3  # roller bearings, ISO 281
 LEAST_ANGLE_DEG = 2.0  # below this the needles hardly roll, and life gains nothing more
 

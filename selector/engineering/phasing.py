@@ -9,6 +9,9 @@ from selector.engineering.kinematics import SMOOTH_ANGLE_DEG
 from selector.engineering.polygon import Polygon
 from selector.engineering.swing import step_of
 
+__all__ = ["best_phases_deg", "least_step", "spline_phases_deg", "spline_pitch_deg", "teeth_from_in_line", "yoke_phase"]
+
+
 MOST_SPLINE_CHOICES = 1300  # keeps the answer quick enough to follow typing
 
 

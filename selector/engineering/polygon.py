@@ -13,6 +13,9 @@ from functools import cached_property
 
 from selector.engineering.swing import PinMap
 
+__all__ = ["Phases", "Polygon", "corner"]
+
+
 Phases = tuple[float, ...]
 
 _DIAGONALS = (0.02, 0.3, 0.7, 0.98)  # where in its possible range each diagonal is tried

@@ -1,5 +1,8 @@
 """The load that a rod end may carry."""
 
+__all__ = ["NEWTONS", "permissible_load_n"]
+
+
 NEWTONS = {"N": 1.0, "daN": 10.0, "kN": 1000.0}
 
 

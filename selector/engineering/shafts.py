@@ -2,6 +2,8 @@
 
 import math
 
+__all__ = ["critical_speed_rpm", "offset_angle", "sliding_force_n"]
+
 
 def offset_angle(offset_mm: float, distance_mm: float) -> float:
     """Joint angle between parallel shafts: tan β = offset / distance, with the distance taken along them.

@@ -2,6 +2,21 @@
 
 import math
 
+__all__ = [
+    "Vector",
+    "add",
+    "angle_deg",
+    "cross",
+    "direction",
+    "dot",
+    "scaled",
+    "slopes_deg",
+    "turn_deg",
+    "turned",
+    "unit",
+]
+
+
 Vector = tuple[float, float, float]
 
 

@@ -9,6 +9,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+__all__ = ["PinMap", "Swing", "step_of"]
+
 
 def step_of(angle_deg: float) -> float:
     """One joint's step: s = −ln cos β = ½ ln(1 + tan²β), for β below 90°. The second form is exact near 0°.

@@ -9,6 +9,8 @@ from selector.engineering.driveline import ROUNDING, Driveline
 from selector.engineering.phasing import least_step
 from selector.engineering.space import Vector
 
+__all__ = ["Tilt", "tilts"]
+
 
 class Tilt(NamedTuple):
     shaft: int  # 0 is the input

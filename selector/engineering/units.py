@@ -2,6 +2,9 @@
 
 import math
 
+__all__ = ["NEWTON_METRES", "WATTS", "angular_speed", "power_w", "torque_nm"]
+
+
 WATTS = {"kW": 1000.0, "W": 1.0, "CV": 735.49875, "hp": 745.69987}
 NEWTON_METRES = {"Nm": 1.0, "kgf·m": 9.80665, "lbf·ft": 1.3558179483314004}
 

@@ -1,3 +1,5 @@
+import doctest
+
 import pytest
 from django.db import transaction
 from django.db.models import ProtectedError
@@ -16,6 +18,11 @@ WRITES = {
     "delete": lambda: Note.objects.first().delete(),
     "bulk delete": lambda: Note.objects.all().delete(),
 }
+
+
+def test_the_examples_in_the_docstrings():
+    assert doctest.DocTestFinder().find(snapshot.current)[0].examples
+    assert doctest.testmod(snapshot).failed == 0
 
 
 @pytest.mark.parametrize("write", WRITES.values(), ids=WRITES)
