@@ -1,4 +1,4 @@
-"""The admin's forms for torque ratings."""
+"""The admin's pages for torque ratings and their points."""
 
 from django.contrib import admin
 from django.db.models import QuerySet

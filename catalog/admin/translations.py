@@ -23,7 +23,7 @@ from catalog.wording import key
 
 @per_revision
 def _texts(catalog: Catalog) -> dict[str, tuple[str, str]]:
-    """Return each of the catalogue's texts with its place, keyed by a digest, since a note is too long for an address."""
+    """Return the catalogue's texts with their places, keyed by a digest, since a note is too long for an address."""
     return {digest(key(text)): (text, place) for text, place in untranslated.texts(catalog).items()}
 
 

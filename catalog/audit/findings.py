@@ -59,8 +59,7 @@ def _explains(remark: Remark, fault: Fault) -> bool:
     if remark.letter != fault.letter:
         return False
     if remark.kind == Finding.INFERRED:
-        # Such a remark explains only a warning. It records no value, so it would go on to excuse whatever was typed
-        # into the cell later.
+        # Let it explain warnings only. It records no value, so it would excuse whatever was typed there later.
         return fault.severity == WARNING
     return remark.kind == Finding.DOUBTFUL and _is_as_printed(_held(fault), remark.printed)
 

@@ -76,7 +76,7 @@ def _deviation(spans: tuple[Span, ...], measured: float) -> Deviation:
 
 @per_revision
 def _shapes(catalog: Catalog) -> list[Shape]:
-    """Return the shapes of all joints on offer, in the order that settles ties: singles first, then by outer diameter."""
+    """Return the shapes of the offered joints, in the order that settles ties: singles first, then by diameter."""
     alike: dict[tuple, list[PartData]] = {}
     for part in catalog.parts.values():
         if part.table.form in JOINT_FORMS and not part.withdrawn:

@@ -123,7 +123,7 @@ def _number(row: RowData, role: str) -> float | None:
 
 
 def in_spanish(record: Worded, prose: str) -> str:
-    """Return a text's Spanish without its little words: “a” and “al” would pass for the names of a form and a series."""
+    """Return a text's Spanish without its little words: “a” and “al” would pass for a form and a series."""
     return _telling(record.wording.spanish(prose)) if record.wording else ""
 
 

@@ -105,7 +105,7 @@ class _Loader:
             raise ValidationError(_("Another part already has the code %s.") % code)
 
     def _check_intact(self, text: str) -> None:
-        """Raise if a new size or code looks like a stored one that was made a number, as 01.020 becomes 1.02 or 1020."""
+        """Raise if a new size or code looks like a stored one made a number, as 01.020 becomes 1.02 or 1020."""
         if text not in self.known and text.lstrip("0") == text and (number := _as_number(text)):
             was = self.as_numbers.get(number, "")
             if was.startswith("0") or (was.endswith("0") and "." in was):
