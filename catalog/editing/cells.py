@@ -91,6 +91,8 @@ def _cells(delta: Delta, names: _Names) -> Iterator[tuple[str, str, object, obje
             if delta.old and "withdrawn" in delta.fields:
                 old, new = (_("withdrawn") if withdrawn else _("on offer") for withdrawn in sides("withdrawn"))
                 yield values["code"], "", old, new
+            elif delta.new.get("withdrawn") and not delta.old:
+                yield values["code"], "", "", _("withdrawn")
         case "RatingPoint":
             yield names.rating(values["rating_id"]), f"{values['speed_rpm']} rpm", *sides("torque_nm")
         case "FactorPoint":

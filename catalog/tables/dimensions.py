@@ -10,6 +10,7 @@ from catalog import rows
 from catalog.models import Column, Row, Table
 from catalog.models.tables import KEY_HEADING
 from catalog.rows import Entry, Value
+from catalog.tables import withdrawn
 from catalog.tables.report import Report
 from catalog.tables.restoring import restored
 from catalog.tables.sheet import Line, Sheet
@@ -26,11 +27,14 @@ def lines(table: Table) -> Iterator[list[str]]:
 def load(table: Table, sheet: Sheet, report: Report) -> None:
     """Add and change rows. A row that is missing from the file stays as it is."""
     errors = len(report.errors)
+    sheet, marks = withdrawn.split(table, sheet, report)
     sheet = restored(table, sheet, lines(table), report)
     loader = _Loader(table, sheet, report)
     entries = [entry for line in sheet.lines if (entry := loader.changed_entry(line))]
     if entries and len(report.errors) == errors:
         rows.save_entries(entries)
+    if marks and len(report.errors) == errors:
+        withdrawn.store(table, sheet, loader.places, marks, report)
 
 
 class _Loader:

@@ -35,7 +35,7 @@ def load(table: Table, sheet: Sheet, report: Report) -> None:
     new = _read_points(table, sheet, report)
     if len(report.errors) > errors:
         return
-    if not new:
+    if not new and table.factor_points.exists():
         raise ValidationError(_("A factor table needs at least one row."))
     check_factors(table.kind, new.items())
     old = dict(table.factor_points.values_list("at", "factor"))

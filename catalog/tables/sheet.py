@@ -59,7 +59,7 @@ class Sheet:
         """Where each heading stands. Case counts only between headings that differ in nothing else."""
         places: dict[str, int] = {}
         for index, text in enumerate(self.header[1:], start=1):
-            matches = _matching(text, headings)
+            matches = matching(text, headings)
             if len(matches) != 1:
                 message = _("The column “%(column)s” is not one of this table's: %(known)s.")
                 raise ValidationError(message % {"column": text, "known": ", ".join(headings)})
@@ -70,7 +70,8 @@ class Sheet:
         return [places[heading] for heading in headings]
 
 
-def _matching(text: str, headings: Sequence[str]) -> list[str]:
+def matching(text: str, headings: Sequence[str]) -> list[str]:
+    """The headings that a header cell may stand for."""
     if text in headings:
         return [text]
     folded = text.casefold().split()
@@ -132,7 +133,8 @@ def _workbook_sheets(name: str, data: bytes) -> list[Sheet]:
 def _sheet(name: str, lines: list[Line], delimiter: str) -> Sheet | None:
     for start, header in enumerate(lines, start=1):  # a title may stand above the header
         for key, heading in enumerate(header.cells):
-            if (table := _TABLE_NAME.search(heading)) and sum(map(bool, header.cells)) > 1:
+            # A cell that stands alone is a title, unless it is all that the export of an empty table has.
+            if (table := _TABLE_NAME.search(heading)) and (sum(map(bool, header.cells)) > 1 or len(lines) == 1):
                 order = [key, *(index for index, cell in enumerate(header.cells) if cell and index != key)]
                 size_limits.check_columns(len(order))
                 _check_header(header)

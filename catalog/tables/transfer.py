@@ -11,7 +11,17 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Series, Table
 from catalog.models.revision import revising
-from catalog.tables import corrections, definitions, dimensions, exported, factors, missing, notes, rating_sheets
+from catalog.tables import (
+    corrections,
+    definitions,
+    dimensions,
+    exported,
+    factors,
+    missing,
+    notes,
+    rating_sheets,
+    withdrawn,
+)
 from catalog.tables.codes import TakenCodes
 from catalog.tables.report import Report
 from catalog.tables.sheet import Sheet, read_bytes, read_sheets
@@ -97,11 +107,11 @@ def table_lines(table: Table) -> list[list[str]]:
 
 
 def table_text(table: Table) -> str:
-    return exported.as_csv(table, table_lines(table))
+    return exported.as_csv(table, withdrawn.marked(table, table_lines(table)))
 
 
 def table_workbook(table: Table) -> bytes:
-    return exported.as_workbook(table, table_lines(table))
+    return exported.as_workbook(table, withdrawn.marked(table, table_lines(table)))
 
 
 def export_tables(folder: Path, file_format: str = "csv") -> int:

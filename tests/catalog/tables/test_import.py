@@ -40,6 +40,16 @@ def test_export_then_import_changes_nothing(tmp_path):
     assert (report.errors, report.changes) == ([], [])
 
 
+@pytest.mark.parametrize("file_format", ["csv", "xlsx"])
+def test_tables_that_are_still_empty_come_back_from_an_export(load, tmp_path, file_format):
+    kinds = ("ratings", "reference", "life_d", "notes", "corrections")
+    tables = "".join(f'[tables.{kind}]\ntitle = "T"\nkind = "{kind}"\nsource = "S"\n' for kind in kinds)
+    assert load(f'slug = "new"\nname = "N"\nmaker = "M"\nsource = "S"\n{tables}', suffix=".toml").saved
+    export_tables(tmp_path / "export", file_format)
+    review = import_tables([tmp_path / "export" / "new"])
+    assert (review.errors, review.changes) == ([], [])
+
+
 def test_a_change_is_saved_and_recorded_with_its_reason(load):
     assert load(RATINGS, reason="New edition").changes == [CHANGE]
     assert rating_at_2000() == 21.5
