@@ -281,7 +281,7 @@ def current() -> Catalog:
     >>> catalog = current()
     >>> joint = catalog.parts["105V"]
     >>> joint.series.record.slug, joint.bore_mm, joint.outer_diameter_mm
-    ('rotar-v', 14.0, 29.0)
+    ('rotar-v', 14.0, 25.0)
     >>> catalog.find("105 v") is joint
     True
     """
