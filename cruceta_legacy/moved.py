@@ -75,4 +75,12 @@ MODULES = {
 # A name that has left its module, under that module's path today, and where to find it.
 NAMES: dict[str, str] = {
     "catalog.tables.transfer.import_tables": "catalog.editing.importing.import_tables",
+    "selector.parts.published_ratings.largest_angle": "cruceta_legacy.retired.sizing.largest_angle",
+    "selector.parts.published_ratings.top_speed": "cruceta_legacy.retired.sizing.top_speed",
+    "selector.sizing.data.Likeness": "cruceta_legacy.retired.sizing.Likeness",
+    "selector.sizing.data.OF_ANGLE": "cruceta_legacy.retired.sizing.OF_ANGLE",
+    "selector.sizing.data.UNJUDGED": "cruceta_legacy.retired.sizing.UNJUDGED",
+    "selector.sizing.judge.phase_name": "selector.sizing.checks.phase_name",
+    "selector.sizing.shafts.Builder": "cruceta_legacy.retired.sizing.Builder",
+    "selector.sizing.strength.rated": "cruceta_legacy.retired.sizing.rated",
 }

@@ -1,15 +1,15 @@
 """The catalogue as sizing sees it."""
 
-import functools
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 
 from catalog.parts import tubes_and_splines
-from catalog.sharing import sharer
 from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
 from selector.sizing.data import Curve, Joint, Method, Section, Shaft, Variant
+
+__all__ = ["Joints", "joint_of", "joints_of"]
 
 _FACTOR_LETTERS: dict[str, str] = {Kind.ANGLE_K: "K", Kind.ANGLE_F: "F", Kind.LIFE_D: "D"}
 _LIMITS = ("max_torque_nm", "breaking_torque_nm", "max_angle_deg", "max_bend_deg", "max_speed_rpm")
@@ -33,6 +33,12 @@ def joints_of(catalog: Catalog) -> Joints:
     return Joints(offered, _by_code(offered), tuple(methods.values()), _by_code(gone))
 
 
+def joint_of(part: PartData) -> Joint:
+    """One part as a joint by itself, for its data sheet. It need not be on offer, or have dimensions or a method."""
+    parts = _measured(part.series)
+    return _joint(_method(part.series), [part], [one for one in parts if one.row.size == part.row.size], parts)
+
+
 def _by_code(joints: Iterable[Joint]) -> dict[str, Joint]:
     return {variant.code: joint for joint in joints for variant in joint.variants}
 
@@ -41,6 +47,7 @@ def _method(series: SeriesData) -> Method:
     settings = {
         field.name: getattr(series.method, field.name) for field in fields(Method) if hasattr(series.method, field.name)
     }
+    settings.setdefault("source", "")  # a series without a method has no settings
     return Method(
         slug=series.record.slug,
         name=series.record.name,
@@ -60,44 +67,47 @@ def _rating(rating: RatingData | None) -> Curve | None:
     return Curve(rating.sizes[0], tuple(rating.points), rating.table.source) if rating else None
 
 
+def _measured(series: SeriesData) -> list[PartData]:
+    """A series' joints and shafts that have dimensions."""
+    rows = (row for row in series.rows if row.table.record.form in JOINT_FORMS)
+    return [part for row in rows for part in row.parts if part.outer_diameter_mm is not None]
+
+
 def _joints(series: SeriesData, method: Method) -> Iterator[Joint]:
-    parts = [
-        part
-        for row in series.rows
-        for part in row.parts
-        if part.table.form in JOINT_FORMS and part.outer_diameter_mm is not None
-    ]
+    """One joint for the parts of a row that have the same limits."""
+    parts = _measured(series)
     sizes: dict[str, list[PartData]] = {}
     alike: dict[tuple, list[PartData]] = {}
     for part in parts:
         sizes.setdefault(part.row.size, []).append(part)
         alike.setdefault((part.row, part.withdrawn, *(getattr(part, name) for name in _LIMITS)), []).append(part)
-    top_speed = min((rating.points[-1][0] for rating in series.ratings.values()), default=None)
-    curve, shared = functools.cache(_rating), sharer()
-    for variants in alike.values():
-        part, table, kin = variants[0], variants[0].table, sizes[variants[0].row.size]
-        life_torque = _lowest(one.life_torque_nm for one in kin)  # it belongs to the size, in whichever row it stands
-        yield Joint(
-            method=method,
-            size=part.row.size,
-            form=table.form,
-            outer_diameter_mm=part.outer_diameter_mm or 0,
-            variants=tuple(
-                Variant(one.code, shared(one.hubs), shared(one.bores_mm), one.release_bore_mm) for one in variants
-            ),
-            source=table.source,
-            quick_release=table.quick_release,
-            stainless=table.stainless,
-            rating=curve(part.row.rating),
-            next_rating=None if part.row.rating or life_torque else curve(_next_rated(part, parts)),
-            kin_angle_deg=_lowest(one.max_angle_deg for one in kin) if part.max_angle_deg is None else None,
-            life_torque_nm=life_torque,
-            kin_speed_rpm=top_speed if life_torque else None,
-            flange_mm=part.number(Role.FLANGE_DIAMETER),
-            mixed_bores_to_order=table.mixed_bores_to_order,
-            shaft=_shaft(part.row, kin) if table.form == Form.SHAFT else None,
-            **{name: getattr(part, name) for name in _LIMITS},
-        )
+    return (_joint(method, variants, sizes[variants[0].row.size], parts) for variants in alike.values())
+
+
+def _joint(method: Method, variants: list[PartData], kin: list[PartData], parts: list[PartData]) -> Joint:
+    """`kin` are the parts of its size, and `parts` those of its series."""
+    part, table = variants[0], variants[0].table
+    life_torque = _lowest(one.life_torque_nm for one in kin)  # it belongs to the size, in whichever row it stands
+    last_speeds = (rating.points[-1][0] for rating in part.series.ratings.values())
+    return Joint(
+        method=method,
+        size=part.row.size,
+        form=table.form,
+        outer_diameter_mm=part.outer_diameter_mm or 0,
+        variants=tuple(Variant(one.code, one.hubs, one.bores_mm, one.release_bore_mm) for one in variants),
+        source=table.source,
+        quick_release=table.quick_release,
+        stainless=table.stainless,
+        rating=_rating(part.row.rating),
+        next_rating=None if part.row.rating or life_torque else _rating(_next_rated(part, parts)),
+        kin_angle_deg=_lowest(one.max_angle_deg for one in kin) if part.max_angle_deg is None else None,
+        life_torque_nm=life_torque,
+        kin_speed_rpm=_lowest(last_speeds) if life_torque else None,
+        flange_mm=part.number(Role.FLANGE_DIAMETER),
+        mixed_bores_to_order=table.mixed_bores_to_order,
+        shaft=_shaft(part.row, kin) if table.form == Form.SHAFT else None,
+        **{name: getattr(part, name) for name in _LIMITS},
+    )
 
 
 def _lowest(figures: Iterable[float | None]) -> float | None:

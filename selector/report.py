@@ -7,9 +7,10 @@ from django.utils.translation import gettext
 
 from catalog.figures import rounded
 from selector.sizing.advice import advice
+from selector.sizing.case import Run
 from selector.sizing.demand import duty_steps, equivalents
 from selector.sizing.duty import Duty
-from selector.sizing.judge import Judgement, Run
+from selector.sizing.judge import Judgement
 from selector.sizing.working import CHECK_TITLES, RANK, Cells, Check, Step
 from selector.wording import life, say
 

@@ -13,7 +13,7 @@ from catalog.snapshot import Catalog, PartData
 from catalog.terms import Basis, Form
 from catalog.web.fields import NumberField
 from selector.joints import joints_of
-from selector.sizing import lookup, strength
+from selector.sizing import Amount, Duty, Verdict, envelope, limits, lookup
 from selector.sizing.data import Joint
 
 # The default speed and angle lie within nearly every table, so that the first view compares something.
@@ -73,31 +73,25 @@ def capacity(catalog: Catalog, part: PartData, running: Running) -> Capacity:
     rating, factors = joint.rating, joint.method.angle_factors
     if rating is None or factors is None:
         return Capacity(why_unknown=_("no rating") if rating is None else _("no angle factor"))
-    cross = running.angle_deg / 2 if joint.form == Form.DOUBLE else running.angle_deg
-    top_speed = _lowest(rating.points[-1][0], joint.max_speed_rpm, joint.method.max_speed_rpm)
-    top_angle = _lowest(factors.points[-1][0], joint.max_angle_deg, joint.kin_angle_deg, joint.method.max_angle_deg)
-    if reason := _past_limits(joint, running, cross, top_speed, top_angle):
+    duty = Duty(Amount(0, "Nm"), running.speed_rpm, running.angle_deg, joint.form)
+    rated = envelope.rating_at(joint, running.speed_rpm)
+    if rated is None:
+        return Capacity(why_unknown=_("rated to %s rpm") % figures.rounded(envelope.rated_speed(joint) or 0))
+    if reason := _past_angle(joint, duty, last_factor_deg=factors.points[-1][0]):
         return Capacity(why_unknown=reason)
-    rated = strength.carried(joint, rating, running.speed_rpm).value
-    torque = rated / lookup.angle_factor(factors, cross, cautious=False).value
-    return Capacity(_lowest(torque, joint.max_torque_nm), at_least=joint.method.basis == Basis.LOWER_BOUND)
+    torque = rated.value / lookup.angle_factor(factors, duty.cross_angle_deg, cautious=False).value
+    return Capacity(envelope.capped(joint, torque), at_least=joint.method.basis == Basis.LOWER_BOUND)
 
 
-def _lowest(first: float, *others: float | None) -> float:
-    return min([first, *(limit for limit in others if limit is not None)])
-
-
-def _past_limits(joint: Joint, running: Running, cross: float, top_speed: float, top_angle: float) -> str:
-    method, speed = joint.method, running.speed_rpm
-    if speed > top_speed:
-        return _("rated to %s rpm") % figures.rounded(top_speed)
-    if joint.form == Form.DOUBLE:
-        top_angle = _lowest(2 * top_angle, joint.max_bend_deg, method.max_bend_deg)
-    if running.angle_deg > top_angle:
-        return _("rated to %s°") % figures.rounded(top_angle)
-    if method.speed_angle_limit and speed * cross > method.speed_angle_limit:
-        return _("rated to %s rpm × °") % figures.rounded(method.speed_angle_limit)
-    near_top = method.top_speed_share and speed > method.top_speed_share * top_speed
-    if method.basis == Basis.TABLE and near_top and cross > (method.top_speed_angle_deg or 0):
+def _past_angle(joint: Joint, duty: Duty, last_factor_deg: float) -> str:
+    """Why the joint has no rating at this angle, or nothing if it has one."""
+    method, angle, bend = joint.method, envelope.largest_angle(joint), envelope.largest_bend(joint)
+    at_one_cross = min(filter(None, (last_factor_deg, angle and angle[0], joint.kin_angle_deg)), default=0)
+    in_all = at_one_cross * (2 if joint.form == Form.DOUBLE else 1)
+    if duty.angle_deg > (most := min(in_all, bend[0]) if bend else in_all):
+        return _("rated to %s°") % figures.rounded(most)
+    if (heat := limits.speed_angle_check(method, duty)) and heat.verdict != Verdict.PASS:
+        return _("rated to %s rpm × °") % figures.rounded(method.speed_angle_limit or 0)
+    if limits.is_too_bent_near_top_speed(joint, duty):
         return _("rated to %s° at one cross at this speed") % figures.rounded(method.top_speed_angle_deg or 0)
     return ""

@@ -12,6 +12,7 @@ from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import JOINT_FORMS, Hub, Role
 from selector.compare.capacity import Capacity, Running, capacity
+from selector.joints import joint_of, joints_of
 from selector.parts import datasheet, published_ratings
 
 _FLANGE_ROLES = (Role.FLANGE_DIAMETER, Role.SPIGOT_DIAMETER, Role.BOLT_CIRCLE, Role.HOLE_COUNT, Role.HOLE_DIAMETER)
@@ -118,7 +119,8 @@ class _Figures:
     def of(cls, catalog: Catalog, part: PartData, running: Running | None) -> "_Figures":
         depth = part.number(Role.RELEASE_DEPTH if part.table.quick_release else Role.BORE_DEPTH)
         carried = capacity(catalog, part, running) if running else Capacity()
-        return cls(part, depth, carried, published_ratings.top_speed(part), published_ratings.largest_angle(part))
+        joint = joints_of(catalog).by_code.get(part.code) or joint_of(part)
+        return cls(part, depth, carried, *published_ratings.printed_limits(joint))
 
 
 def _cells(its: _Figures, own: _Figures | None, lengths: Lengths) -> list[Cell]:

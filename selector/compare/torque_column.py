@@ -1,6 +1,5 @@
 """The column of the joint list that depends on the request: each joint's rated torque at a speed."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -17,11 +16,11 @@ from catalog.terms import Basis
 from selector.compare.joint_list import TORQUE
 from selector.joints import joints_of
 from selector.sizing.data import Joint
-from selector.sizing.strength import carried
+from selector.sizing.envelope import own_rating, rating_at
 
 
 class _Groups(NamedTuple):
-    """The joints, grouped by the rating that they share. One part stands for each group."""
+    """The listed joints, grouped by their rating over speed. One part stands for each group."""
 
     by_place: list[PartData]
     rows: dict[PartData, Rows]
@@ -48,19 +47,14 @@ def _groups(catalog: Catalog, index: LineIndex) -> _Groups:
     for place, line in enumerate(index.lines):
         part = catalog.parts[line["code"].text]
         joint = joints.get(part.code)
-        first = firsts.setdefault(
-            (part.row.rating, joint and joint.rating_share, part.max_torque_nm, part.max_speed_rpm), part
-        )
+        first = firsts.setdefault((part.row.rating, joint and own_rating(joint)), part)
         groups.by_place.append(first)
         groups.rows[first] = groups.rows.get(first, 0) | 1 << place
     return groups
 
 
 class _RatedLines(Sequence[Line]):
-    """The listing's lines with a torque cell added.
-
-    A rating is read only when a line that has it is shown, or when the column filters or sorts.
-    """
+    """A rating is read only when a line that has it is shown, or when the column filters or sorts."""
 
     def __init__(self, catalog: Catalog, index: LineIndex, heading: Heading, speed_rpm: float) -> None:
         self._lines, self._heading, self._speed_rpm = index.lines, heading, speed_rpm
@@ -83,23 +77,15 @@ class _RatedLines(Sequence[Line]):
         return self._cells[part]
 
 
-def _torque_at(part: PartData, joint: Joint | None, speed_rpm: float) -> float | None:
-    """Return the rated torque at a speed, or None above the last printed speed or the part's own top speed."""
-    if joint is None or joint.rating is None:
-        return None
-    if speed_rpm > min(joint.rating.points[-1][0], part.max_speed_rpm or math.inf):
-        return None
-    return carried(joint, joint.rating, speed_rpm).value
-
-
 def _torque_cell(part: PartData, joint: Joint | None, speed_rpm: float, footnotes: Footnotes) -> Cell:
-    torque_nm, rating, method = _torque_at(part, joint, speed_rpm), part.row.rating, part.series.method
-    if torque_nm is None or rating is None or method is None:
+    own = rating_at(joint, speed_rpm) if joint else None
+    rating, method = part.row.rating, part.series.method
+    if own is None or rating is None or method is None:
         return UNKNOWN
     speeds = [speed for speed, _torque in rating.points]
     below = max((speed for speed in speeds if speed <= speed_rpm), default=speeds[0])
-    above = min(speed for speed in speeds if speed >= speed_rpm)
+    above = min((speed for speed in speeds if speed >= speed_rpm), default=speeds[-1])
     read = dict.fromkeys(("", figures.exact(below), figures.exact(above)))
     notes = tuple(note for at in read for note in footnotes.on(at, rating.remarks, at and _("%s rpm") % at))
-    text = figures.written(float(f"{torque_nm:.4g}"))
-    return Cell(f"≥ {text}" if method.basis == Basis.LOWER_BOUND else text, (torque_nm,), footnotes=notes)
+    text = figures.written(float(f"{own.value:.4g}"))
+    return Cell(f"≥ {text}" if method.basis == Basis.LOWER_BOUND else text, (own.value,), footnotes=notes)

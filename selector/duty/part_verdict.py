@@ -1,6 +1,5 @@
 """“Why not this one?”: what a duty means for any code."""
 
-import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -19,6 +18,7 @@ from selector.duty.order_line import is_made_to_order, order_line
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.sizing.duty import Duty
+from selector.sizing.envelope import own_rating
 from selector.sizing.judge import Judgement, judge_all
 from selector.sizing.selection import misfits
 
@@ -136,12 +136,8 @@ def _offer(catalog: Catalog, part: PartData, judgement: Judgement, duty: Duty) -
 
 
 def _rating_lines(judgement: Judgement) -> list[charts.Line]:
-    joint = judgement.joint
-    if joint.rating is None:
-        return []
-    cap = joint.max_torque_nm or math.inf
-    points = [(speed, min(torque * joint.rating_share, cap)) for speed, torque in joint.rating.points]
-    return [charts.Line(points, dots=True)]
+    points = own_rating(judgement.joint)
+    return [charts.Line(points, dots=True)] if points else []
 
 
 def duty_chart(judgement: Judgement) -> SafeString | None:

@@ -1,10 +1,11 @@
 """What sizing knows of the catalogue. None is unknown."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass
 from typing import NamedTuple
-from weakref import WeakValueDictionary
 
 from selector.sizing.working import Points
+
+__all__ = ["Curve", "Joint", "Method", "Section", "Shaft", "Variant"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,22 +81,6 @@ class Shaft:
     pitch_diameter_mm: float | None = None
 
 
-class Likeness:
-    """One object for all joints that agree in some of their figures, which is quicker to look up than the figures."""
-
-
-_likenesses: WeakValueDictionary[tuple, Likeness] = WeakValueDictionary()
-
-
-def _likeness(*figures: object) -> Likeness:
-    return _likenesses.setdefault(figures, Likeness())
-
-
-# No check reads the first, and only that of the angle reads the second. Any other field keeps joints apart.
-UNJUDGED = ("size", "outer_diameter_mm", "variants", "quick_release", "stainless", "flange_mm", "mixed_bores_to_order")
-OF_ANGLE = ("max_angle_deg", "kin_angle_deg", "max_bend_deg")
-
-
 @dataclass(frozen=True, eq=False, slots=True)
 class Joint:
     """One size and form. It is judged once, for all its variants."""
@@ -121,18 +106,6 @@ class Joint:
     flange_mm: float | None = None
     mixed_bores_to_order: bool = False
     shaft: Shaft | None = None
-    like_in_load: Likeness = field(init=False, repr=False)
-    like_in_angle: Likeness = field(init=False, repr=False)
-    like_in_build: Likeness = field(init=False, repr=False)
-
-    def __post_init__(self) -> None:
-        of_load = [one.name for one in fields(self) if one.init and one.name not in (*UNJUDGED, *OF_ANGLE, "shaft")]
-        for name, names in (
-            ("like_in_load", of_load),
-            ("like_in_angle", ("method", "form", "source", *OF_ANGLE)),
-            ("like_in_build", ("method", "source", "shaft")),
-        ):
-            object.__setattr__(self, name, _likeness(*(getattr(self, one) for one in names)))
 
     @property
     def rating_share(self) -> float:

@@ -8,6 +8,8 @@ from typing import NamedTuple, Self
 
 from selector.engineering import shafts, units
 
+__all__ = ["Amount", "Duty", "Fit", "Phase", "Position", "Service", "Span"]
+
 # General guidance, not any maker's: drivers after IMS, loads rounded from trade practice.
 DRIVER_FACTORS = {"electric": 1.0, "petrol": 1.25, "diesel": 1.3}
 LOAD_FACTORS = {"steady": 1.0, "light": 1.25, "medium": 1.5, "heavy": 2.0}
@@ -97,7 +99,14 @@ class Fit:
 
 @dataclass(frozen=True)
 class Duty:
-    """With phases, its own torque, speed and angle are the highest among them."""
+    """All that a user asks of a joint. With phases, its own torque, speed and angle are the highest among them.
+
+    It checks nothing: `selector.forms.DutyForm` does that for what people type.
+
+    >>> duty = Duty(Amount(3, "CV"), speed_rpm=2000, angle_deg=20, form="double", service=Service(load="medium"))
+    >>> round(duty.torque_nm, 2), round(duty.service_torque_nm, 2), duty.cross_angle_deg
+    (10.54, 15.8, 10.0)
+    """
 
     amount: Amount
     speed_rpm: float

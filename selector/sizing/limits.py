@@ -2,6 +2,7 @@
 
 from selector.sizing.data import Joint, Method
 from selector.sizing.duty import Duty
+from selector.sizing.envelope import largest_angle, largest_bend, top_speed
 from selector.sizing.working import Check, Step, Verdict, gettext_noop, text, within
 
 _ = gettext_noop
@@ -9,21 +10,15 @@ _ = gettext_noop
 ROOM_TEMPERATURE_C = (0.0, 40.0)  # taken as safe where a maker prints no range
 
 
-def _lowest(*limits: tuple[float | None, str]) -> tuple[float, str] | None:
-    """The tightest of the known limits, with its source."""
-    known = [(limit, source) for limit, source in limits if limit is not None]
-    return min(known) if known else None
-
-
-def top_speed(joint: Joint) -> tuple[float, str] | None:
-    method, rating = joint.method, joint.rating
-    printed = (rating.points[-1][0], rating.source) if rating and method.basis == "table" else (None, "")
-    return _lowest(printed, (joint.max_speed_rpm, joint.source), (method.max_speed_rpm, method.source))
-
-
 def is_near_top_speed(joint: Joint, duty: Duty) -> bool:
+    """Whether it runs above the share of its top speed that its maker advises."""
     share = joint.method.top_speed_share
     return share is not None and (top := top_speed(joint)) is not None and not within(duty.speed_rpm, share * top[0])
+
+
+def is_too_bent_near_top_speed(joint: Joint, duty: Duty) -> bool:
+    """Whether it runs near its top speed at a larger angle than that speed is stated for."""
+    return is_near_top_speed(joint, duty) and not within(duty.cross_angle_deg, joint.method.top_speed_angle_deg or 0)
 
 
 def speed_check(joint: Joint, duty: Duty) -> Check:
@@ -49,7 +44,7 @@ def speed_check(joint: Joint, duty: Duty) -> Check:
         return Check("speed", Verdict.PASS, text(template, speed=speed, top=joint.kin_speed_rpm))
     if top is None:
         return Check("speed", Verdict.CONFIRM, text(_("No top speed is published for this size.")))
-    if is_near_top_speed(joint, duty) and not within(duty.cross_angle_deg, method.top_speed_angle_deg or 0):
+    if is_too_bent_near_top_speed(joint, duty):
         message = text(
             _("{speed} rpm is above {share}% of its top speed of {top} rpm, which is stated only for {angle}°."),
             speed=speed,
@@ -63,13 +58,12 @@ def speed_check(joint: Joint, duty: Duty) -> Check:
 
 
 def angle_check(joint: Joint, duty: Duty) -> Check:
-    method, angle = joint.method, duty.cross_angle_deg
-    limit, source = _lowest((joint.max_angle_deg, joint.source), (method.max_angle_deg, method.source)) or (None, "")
+    angle = duty.cross_angle_deg
+    limit, source = largest_angle(joint) or (None, "")
     if limit is not None and not within(angle, limit):
         message = text(_("{angle}° at one cross is above its limit of {limit}°."), angle=angle, limit=limit)
         return Check("angle", Verdict.FAIL, message, source=source)
-    bend = _lowest((joint.max_bend_deg, joint.source), (method.max_bend_deg, method.source))
-    if joint.form == "double" and bend and not within(duty.angle_deg, bend[0]):
+    if (bend := largest_bend(joint)) and not within(duty.angle_deg, bend[0]):
         message = text(
             _("A bend of {angle}° is above its limit of {limit}° in all."), angle=duty.angle_deg, limit=bend[0]
         )

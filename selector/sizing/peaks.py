@@ -4,6 +4,7 @@ from selector.engineering import kinematics
 from selector.sizing.data import Joint
 from selector.sizing.demand import Demand
 from selector.sizing.duty import Duty
+from selector.sizing.envelope import highest_rating
 from selector.sizing.working import Check, Step, Verdict, gettext_noop, text, within
 
 _ = gettext_noop
@@ -40,10 +41,10 @@ def peak_check(name: str, joint: Joint, demand: Demand, peak_nm: float | None) -
             _("It sees {torque} Nm, and may break at {limit} Nm."), torque=output, limit=joint.breaking_torque_nm
         )
         return Check(name, Verdict.FAIL, message, (step,), joint.source)
-    if joint.rating is None:
+    limit = highest_rating(joint)
+    if joint.rating is None or limit is None:
         return Check(name, Verdict.CONFIRM, text(_("Neither a maximum torque nor a rating is published for it.")))
     load = peak_nm * max(demand.angle_factor, 1)
-    limit = max(torque for _speed, torque in joint.rating.points) * joint.rating_share
     formula = text(
         "{peak} · max(K, 1) = {peak} · {k} = {load} Nm", peak=peak_nm, k=max(demand.angle_factor, 1), load=load
     )

@@ -11,6 +11,8 @@ from selector.sizing.duty import Duty, Fit
 from selector.sizing.judge import Judgement, judge_all, passing
 from selector.sizing.working import RANK, Verdict, within
 
+__all__ = ["Candidate", "Selection", "misfits", "select", "select_passing"]
+
 LEAST_BORE_SHARE = 0.5  # nothing published suggests that a rating holds through a much smaller bore
 
 
@@ -100,6 +102,16 @@ def _joint_misfits(joint: Joint, fit: Fit) -> list[str]:
 
 
 def select(joints: Iterable[Joint], duty: Duty) -> Selection:
+    """Judge the joints, keep those that suit `duty.fit`, and put them in order: by verdict, then the smallest first.
+
+    >>> from selector.joints import joints_of
+    >>> from selector.sizing import Amount
+    >>> joints = joints_of(getfixture("shipped")).all  # in a program: joints_of(snapshot.current()).all
+    >>> duty = Duty(Amount(3, "CV"), speed_rpm=2000, angle_deg=20, fit=Fit(series=frozenset({"rotar-v"})))
+    >>> best = select(joints, duty).candidates[0]
+    >>> best.code, str(best.judgement.verdict), best.judgement.rated_torque_nm
+    ('105V', 'pass', 22.0)
+    """
     return _narrowed(judge_all(joints, duty), duty)
 
 

@@ -33,6 +33,9 @@ class Build(NamedTuple):
     checks: tuple[Check, ...]
     steps: tuple[Step, ...]  # of what is worked out but not checked
 
+    def check(self, name: str) -> Check | None:
+        return next((check for check in self.checks if check.name == name), None)
+
 
 def own_duty(shaft: Shaft, duty: Duty) -> Duty:
     """The duty as one shaft sees it, given where its crosses must stand.
@@ -56,40 +59,25 @@ def own_duty(shaft: Shaft, duty: Duty) -> Duty:
 
 
 def build(joint: Joint, shaft: Shaft, duty: Duty) -> Build:
-    return Builder(duty).build(joint, shaft)
-
-
-class Builder:
-    """Builds shafts for one duty. Many have the same stock lengths or the same spline, which are worked out once."""
-
-    def __init__(self, duty: Duty) -> None:
-        self.duty = duty
-        self._lengths: dict[tuple, tuple[Length | None, Check | None]] = {}
-        self._slides: dict[float | None, tuple[tuple[float, float] | None, tuple[Step, ...]]] = {}
-
-    def build(self, joint: Joint, shaft: Shaft) -> Build:
-        duty, stock, pitch = self.duty, (shaft.lengths_mm, shaft.longer_to_order, joint.source), shaft.pitch_diameter_mm
-        if stock not in self._lengths:
-            self._lengths[stock] = _length(joint, shaft, duty.span)
-        if pitch not in self._slides:
-            self._slides[pitch] = _sliding(pitch, duty)
-        (length, length_check), (force, steps) = self._lengths[stock], self._slides[pitch]
-        speed_check, section, critical, longest = whirl(joint, shaft, duty, _extended_mm(shaft, length, duty.span))
-        has_tube = section is not None and section.inner_mm > 0
-        return Build(
-            length=length,
-            larger_tube=section if section in shaft.sections[1:] else None,
-            critical_speed_rpm=critical,
-            longest_mm=longest,
-            balanced_at_rpm=duty.speed_rpm if has_tube and duty.speed_rpm > joint.method.balance_above_rpm else None,
-            sliding_force_n=force,
-            checks=(length_check, speed_check) if length_check else (speed_check,),
-            steps=steps,
-        )
+    """Choose the shaft's length and tube for the duty, and check both."""
+    length, length_check = _length(joint, shaft, duty.span)
+    force, steps = _sliding(shaft.pitch_diameter_mm, duty)
+    speed_check, section, critical, longest = whirl(joint, shaft, duty, _extended_mm(shaft, length, duty.span))
+    has_tube = section is not None and section.inner_mm > 0
+    return Build(
+        length=length,
+        larger_tube=section if section in shaft.sections[1:] else None,
+        critical_speed_rpm=critical,
+        longest_mm=longest,
+        balanced_at_rpm=duty.speed_rpm if has_tube and duty.speed_rpm > joint.method.balance_above_rpm else None,
+        sliding_force_n=force,
+        checks=(length_check, speed_check) if length_check else (speed_check,),
+        steps=steps,
+    )
 
 
 def _extended_mm(shaft: Shaft, length: Length | None, span: Span | None) -> float:
-    """With no length to go by, the longest in stock; the advice says how long it may be."""
+    """The length at which its critical speed is taken. With no length to go by, that is the longest in stock."""
     if length:
         return length.closed_mm + length.travel_mm
     return span.longest_mm if span else max((opened for _closed, opened in shaft.lengths_mm), default=0)
@@ -137,7 +125,7 @@ def _choose_length(shaft: Shaft, span: Span) -> tuple[Verdict, Length | None, Te
 
 
 def _ideal_closed(span: Span, travel_mm: float) -> float:
-    """A shaft works best a third of its travel out."""
+    """The closed length at which it would work a third of its travel out, as a shaft does best."""
     return (span.shortest_mm + span.longest_mm) / 2 - travel_mm / 3
 
 

@@ -1,32 +1,12 @@
 """The running torque against a joint's rating."""
 
 from selector.engineering import units
-from selector.sizing import lookup
 from selector.sizing.data import Curve, Joint
 from selector.sizing.demand import Demand
-from selector.sizing.duty import Duty
+from selector.sizing.envelope import carried
 from selector.sizing.working import Check, Figure, Step, Verdict, gettext_noop, text, within
 
 _ = gettext_noop
-
-
-def carried(joint: Joint, curve: Curve, speed_rpm: float, *, cautious: bool = False) -> Figure:
-    """What a joint carries by this row of ratings, with any reduction for a double."""
-    value, steps, _doubt = lookup.rated_torque(curve, speed_rpm, cautious=cautious)
-    if (share := joint.rating_share) != 1:
-        formula = text("{rated} · {share} = {value} Nm", rated=value, share=share, value=value * share)
-        value, steps = value * share, (*steps, Step(_("Rating of a double"), formula, joint.method.source))
-    if joint.max_torque_nm is not None and joint.max_torque_nm < value:
-        formula = text("min({rated}, {limit}) = {limit} Nm", rated=value, limit=joint.max_torque_nm)
-        value, steps = joint.max_torque_nm, (*steps, Step(_("Capped by its maximum torque"), formula, joint.source))
-    return Figure(value, steps)
-
-
-def rated(joint: Joint, duty: Duty) -> Figure | None:
-    """The joint's own rating at the duty's speed, where one is published."""
-    if joint.rating is None or not within(duty.speed_rpm, joint.rating.points[-1][0]):
-        return None
-    return carried(joint, joint.rating, duty.speed_rpm, cautious=duty.cautious)
 
 
 def torque_check(joint: Joint, demand: Demand, rating: Figure | None) -> Check:
@@ -70,7 +50,7 @@ def _unrated(joint: Joint, demand: Demand) -> Check:
 
 
 def _against_proof(joint: Joint, curve: Curve, demand: Demand, *, at_proven_speed: bool) -> Check:
-    """The ratings are only lower bounds, so a little more than them is unknown and not yet a failure."""
+    """The check against ratings that are only lower bounds: a little more than them is unknown, and no failure."""
     required, speed = demand.required_nm, demand.duty.speed_rpm
     proof = carried(joint, curve, speed, cautious=demand.duty.cautious)
     power = text(

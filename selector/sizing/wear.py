@@ -14,7 +14,7 @@ USUAL_LIFE_H = 5000.0  # what a cycle or a life torque must reach when no life i
 
 
 def goes_by_life_torque(joint: Joint) -> bool:
-    """A rating table always comes first."""
+    """Whether its life torque judges it, which it does only where there is no rating table."""
     return joint.rating is None and joint.life_torque_nm is not None and joint.max_torque_nm is not None
 
 
@@ -23,7 +23,7 @@ def has_life_data(joint: Joint) -> bool:
 
 
 def expected_life(joint: Joint, demand: Demand, rating: Figure | None) -> Figure | None:
-    """None where it is unknown, and for a phase with no load."""
+    """The life in hours under one steady load. None where it is unknown, and for a phase with no load."""
     method, duty = joint.method, demand.duty
     if duty.torque_nm == 0:
         return None
@@ -86,6 +86,12 @@ def estimated_life_torque(joint: Joint) -> float | None:
     if joint.rating or goes_by_life_torque(joint) or ratio is None or joint.max_torque_nm is None:
         return None
     return ratio * joint.max_torque_nm
+
+
+def is_long_shot(joint: Joint, duty: Duty) -> bool:
+    """Whether, by our estimate of its life torque, it would wear out too soon."""
+    estimate = estimated_life_torque(joint)
+    return estimate is not None and not within(needed_life_torque(duty), estimate)
 
 
 def needed_life_torque(duty: Duty) -> float:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
+__all__ = ["Check", "Figure", "Step", "Text", "Verdict", "text", "within", "worst"]
+
 Points = tuple[tuple[float, float], ...]
 
 LONGEST_LIFE_H = 100_000  # beyond this the formula says more than wear and grease allow
@@ -17,11 +19,10 @@ class Verdict(StrEnum):
 
 
 RANK = {Verdict.PASS: 0, Verdict.CONFIRM: 1, Verdict.FAIL: 2}
-_rank_of = RANK.__getitem__
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    return max(verdicts, key=_rank_of)
+    return max(verdicts, key=RANK.__getitem__)
 
 
 def within(value: float, limit: float) -> bool:
