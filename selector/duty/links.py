@@ -1,7 +1,7 @@
 """A duty as a query string, and back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 from urllib.parse import quote_plus, urlencode
 
@@ -21,6 +21,19 @@ from selector.sizing.duty import Duty
 FIXED_UNITS = {"power_kw": ("power", "kW"), "torque_nm": ("torque", "Nm")}
 LISTS = ("makers", "series")
 PAGE_STATE = ("step", "show", "code")
+
+# A field of `Duty` goes into a link under its own name, unless it is listed in one of these two.
+_WRITTEN_ELSEWHERE = ("amount", "speed_rpm", "angle_deg", "planes_deg", "positions", "phases", "form")
+_SPREAD: dict[str, Callable[[Duty], dict[str, Any]]] = {
+    "span": lambda duty: dict(zip(LENGTHS, duty.span or (), strict=False)),
+    "service": lambda duty: {
+        "form": duty.form,
+        "driver": duty.service.driver,
+        "load": duty.service.load,
+        "service_factor": duty.service.typed_factor,
+    },
+    "fit": lambda duty: {name: value for name, value in vars(duty.fit).items() if name not in LISTS},
+}
 
 
 @dataclass(frozen=True)
@@ -79,24 +92,16 @@ def _running_values(duty: Duty) -> dict[str, Any]:
 
 
 def duty_values(duty: Duty) -> list[tuple[str, str]]:
-    fit = duty.fit
-    values: dict[str, Any] = {
-        **_running_values(duty),
-        "peak_torque_nm": duty.peak_torque_nm,
-        "stall_torque_nm": duty.stall_torque_nm,
-        **dict(zip(LENGTHS, duty.span or (), strict=False)),
-        "larger_tubes": duty.larger_tubes or None,
-        "form": duty.form,
-        "driver": duty.service.driver,
-        "load": duty.service.load,
-        "service_factor": duty.service.typed_factor,
-        "life_h": duty.life_h,
-        "temperature_c": duty.temperature_c,
-        "cautious": duty.cautious or None,
-        **{name: value for name, value in vars(fit).items() if name not in LISTS},
-    }
+    """The query that gives this duty again, less defaults. Quotes store their duties so."""
+    values = _running_values(duty)
+    for name in (field.name for field in fields(Duty) if field.name not in _WRITTEN_ELSEWHERE):
+        values |= _SPREAD[name](duty) if name in _SPREAD else {name: _unless_off(getattr(duty, name))}
     pairs = [(name, _written(value)) for name, value in values.items() if value not in (None, DEFAULTS.get(name))]
-    return pairs + [(name, value) for name in LISTS for value in sorted(getattr(fit, name) or ())]
+    return pairs + [(name, value) for name in LISTS for value in sorted(getattr(duty.fit, name) or ())]
+
+
+def _unless_off(value: object) -> object:
+    return None if value is False else value
 
 
 def _written(value: object) -> str:

@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Callable
+from dataclasses import fields
 from typing import Any
 
 from django.forms import BoundField
@@ -35,27 +36,21 @@ class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists th
         self.check_fit()
 
     def duty(self) -> Duty:
-        """The duty of a valid form."""
+        """The duty of a valid form. What is not worked out here is the form's field of the same name."""
         assert self.is_valid() and self.running
         data, (amount, speed) = self.cleaned_data, self.running
-        return Duty(
-            amount=amount,
-            speed_rpm=speed,
-            angle_deg=self.bend_deg(),
-            form=data["form"],
-            planes_deg=self.planes(),
-            positions=self.positions(),
-            phases=data["phases"] or (),
-            peak_torque_nm=data["peak_torque_nm"],
-            stall_torque_nm=data["stall_torque_nm"],
-            span=self.span(),
-            larger_tubes=data["larger_tubes"],
-            service=Service(data["driver"], data["load"], data["service_factor"]),
-            life_h=data["life_h"],
-            temperature_c=data["temperature_c"],
-            cautious=data["cautious"],
-            fit=self.fit(),
-        )
+        worked_out: dict[str, Any] = {
+            "amount": amount,
+            "speed_rpm": speed,
+            "angle_deg": self.bend_deg(),
+            "planes_deg": self.planes(),
+            "positions": self.positions(),
+            "phases": data["phases"] or (),
+            "span": self.span(),
+            "service": Service(data["driver"], data["load"], data["service_factor"]),
+            "fit": self.fit(),
+        }
+        return Duty(**worked_out, **{one.name: data[one.name] for one in fields(Duty) if one.name not in worked_out})
 
 
 @per_language
@@ -64,12 +59,12 @@ def _fields(catalog: Catalog) -> dict[str, Any]:
 
     Every form shares them. With a copy for each, a wizard step takes 17% longer and results 13%.
     """
-    fields: dict[str, Any] = copy.deepcopy(DutyForm.base_fields)
-    for field in fields.values():
+    shared: dict[str, Any] = copy.deepcopy(DutyForm.base_fields)
+    for field in shared.values():
         field.label, field.help_text = str(field.label), str(field.help_text)
         if hasattr(field, "choices"):
             field.choices = [(value, str(label)) for value, label in field.choices]
     methods = joints_of(catalog).methods
-    fields["makers"].choices = {method.maker: method.maker for method in methods}
-    fields["series"].choices = {method.slug: method.name for method in methods}
-    return fields
+    shared["makers"].choices = {method.maker: method.maker for method in methods}
+    shared["series"].choices = {method.slug: method.name for method in methods}
+    return shared

@@ -104,13 +104,16 @@ def _joint_misfits(joint: Joint, fit: Fit) -> list[str]:
 def select(joints: Iterable[Joint], duty: Duty) -> Selection:
     """Judge the joints, keep those that suit `duty.fit`, and put them in order: by verdict, then the smallest first.
 
-    >>> from selector.joints import joints_of
-    >>> from selector.sizing import Amount
-    >>> joints = joints_of(getfixture("shipped")).all  # in a program: joints_of(snapshot.current()).all
-    >>> duty = Duty(Amount(3, "CV"), speed_rpm=2000, angle_deg=20, fit=Fit(series=frozenset({"rotar-v"})))
-    >>> best = select(joints, duty).candidates[0]
-    >>> best.code, str(best.judgement.verdict), best.judgement.rated_torque_nm
-    ('105V', 'pass', 22.0)
+    The catalogue's joints are `selector.joints.joints_of(snapshot.current()).all`. With two of one's own:
+
+    >>> from selector.sizing import Amount, Curve, Method
+    >>> method = Method("demo", "Demo", "A maker", "Its catalogue", max_angle_deg=45)
+    >>> def joint(bore, torque):
+    ...     variant, rating = Variant(f"D{bore}", ("round",), (bore,)), Curve("", ((2000, torque),), "Its table")
+    ...     return Joint(method, str(bore), "single", 2 * bore, (variant,), "Its table", rating=rating)
+    >>> selection = select([joint(10, 8), joint(20, 40)], Duty(Amount(30, "Nm"), speed_rpm=1000, angle_deg=10))
+    >>> [(one.code, str(one.judgement.verdict)) for one in selection.candidates]  # the maker gives no angle factor
+    [('D20', 'confirm'), ('D10', 'fail')]
     """
     return _narrowed(judge_all(joints, duty), duty)
 

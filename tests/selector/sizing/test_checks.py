@@ -40,7 +40,7 @@ def test_each_check_of_the_list_can_speak_and_has_a_title(shipped):
 def test_a_series_top_speed_holds_on_every_page(client, size):
     def listed(speed):
         table = client.get("/joints/", {"speed": speed, "series": "rotar-v", "format": "csv"}).content
-        return next(row[-1] for row in csv.reader(io.StringIO(table.decode("utf-8-sig"))) if row[0] == "105V")
+        return next(row[-2] for row in csv.reader(io.StringIO(table.decode("utf-8-sig"))) if row[0] == "105V")
 
     assert listed(2000) == "22"
     Method.objects.filter(series__slug="rotar-v").update(max_speed_rpm=1000)
