@@ -1,44 +1,25 @@
 """Settings. Those that an operator may change come from the environment: see docs/running.md."""
 
-from ipaddress import IPv4Network, IPv6Network, ip_network
 from typing import Any
 
-import environ
 from csp.constants import NONE, SELF
 
-from config import folders
-
-env = environ.Env()
-
-
-def _number(name: str, default: int) -> int:
-    text = env.str(name, default="").strip() or str(default)
-    if not text.isdecimal():
-        raise SystemExit(f"{name} must be a whole number, and not {text!r}.")
-    return int(text)
-
-
-def _networks(name: str) -> list[IPv4Network | IPv6Network]:
-    try:
-        return [ip_network(text.strip(), strict=False) for text in env.list(name, default=[])]
-    except ValueError as error:
-        raise SystemExit(f"{name} takes addresses or networks, separated by commas: {error}") from error
-
+from config import environment, folders
 
 DATA_DIR = folders.data_dir()
 SHIPPED_TABLES_DIR = folders.ASSETS_DIR / "fixtures"
 
-DEBUG = env.bool("CRUCETA_DEBUG", default=False)
-SECRET_KEY_IS_GIVEN = bool(env.str("CRUCETA_SECRET_KEY", default=""))
-SECRET_KEY = env.str("CRUCETA_SECRET_KEY", default="") or folders.secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("CRUCETA_ALLOWED_HOSTS", default=[])]
-TRUSTED_PROXIES = _networks("CRUCETA_TRUSTED_PROXIES")
+DEBUG = environment.switch("CRUCETA_DEBUG")
+SECRET_KEY_IS_GIVEN = bool(environment.text("CRUCETA_SECRET_KEY"))
+SECRET_KEY = environment.text("CRUCETA_SECRET_KEY") or folders.secret_key(DATA_DIR)
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.hosts("CRUCETA_ALLOWED_HOSTS")]
+TRUSTED_PROXIES = environment.networks("CRUCETA_TRUSTED_PROXIES")
 
-HTTPS = env.bool("CRUCETA_HTTPS", default=False)
+HTTPS = environment.switch("CRUCETA_HTTPS")
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = HTTPS
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 # Browsers' preload lists take no site with less than a year, so that lasting step is left to the operator.
-SECURE_HSTS_SECONDS = _number("CRUCETA_HSTS_SECONDS", 60 * 60 * 24 * 180) if HTTPS else 0
+SECURE_HSTS_SECONDS = environment.number("CRUCETA_HSTS_SECONDS", 60 * 60 * 24 * 180) if HTTPS else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 
 CONTENT_SECURITY_POLICY = {
@@ -120,10 +101,8 @@ TEMPLATES = [
 
 
 def _database() -> dict[str, Any]:
-    if env.str("DATABASE_URL", default=""):
-        database: dict[str, Any] = env.db_url("DATABASE_URL")
-    else:
-        database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "cruceta.sqlite3"}
+    default: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "cruceta.sqlite3"}
+    database = environment.database("DATABASE_URL") or default
     options = database.setdefault("OPTIONS", {})
     if database["ENGINE"].endswith("sqlite3"):
         # Readers go on during a write, and a second writer waits its turn and does not fail midway.
@@ -132,7 +111,7 @@ def _database() -> dict[str, Any]:
         # Give up on a machine that is gone within seconds, unless the URL says otherwise.
         patience = {"connect_timeout": 3, "tcp_user_timeout": 5000, "keepalives_idle": 5, "keepalives_interval": 2}
         database.update(OPTIONS=patience | options, CONN_HEALTH_CHECKS=True)
-    # Each thread keeps its connection. A pool would make requests wait while the database is down, and long after.
+    # Connections stay open. psycopg's pool would make requests wait while the database is down, and long after.
     database["CONN_MAX_AGE"] = None
     return database
 
@@ -151,16 +130,15 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 # Mail goes to an SMTP server, or else to files.
-MAIL_DIR = None if env.str("EMAIL_URL", default="") else DATA_DIR / "mail"
-if MAIL_DIR is None:
-    globals().update(env.email_url("EMAIL_URL"))
+MAIL_DIR = None if environment.text("EMAIL_URL") else DATA_DIR / "mail"
+globals().update(environment.mail_server("EMAIL_URL"))
 EMAIL_TIMEOUT = 60  # for each reply; only the outbox's thread waits
-DEFAULT_FROM_EMAIL = env.str("CRUCETA_MAIL_FROM", default="cruceta@localhost")
+DEFAULT_FROM_EMAIL = environment.sender("CRUCETA_MAIL_FROM", "cruceta@localhost")
 
-SITE_URL = env.str("CRUCETA_SITE_URL", default="").rstrip("/")
-QUOTES_PER_HOUR = _number("CRUCETA_QUOTES_PER_HOUR", 60)
-PDFS_PER_HOUR = _number("CRUCETA_PDFS_PER_HOUR", 60)
-LOGIN_ATTEMPTS = _number("CRUCETA_LOGIN_ATTEMPTS", 5)
+SITE_URL = environment.site_url("CRUCETA_SITE_URL")
+QUOTES_PER_HOUR = environment.number("CRUCETA_QUOTES_PER_HOUR", 60)
+PDFS_PER_HOUR = environment.number("CRUCETA_PDFS_PER_HOUR", 60)
+LOGIN_ATTEMPTS = environment.number("CRUCETA_LOGIN_ATTEMPTS", 5)
 SESSION_COOKIE_AGE = 60 * 60 * 24 * 30  # a visitor's list lives in the session
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # a full list has 200 lines of six fields
 MOST_REQUEST_BYTES = 2_500_000
@@ -183,7 +161,7 @@ STORAGES = {
 }
 WHITENOISE_USE_FINDERS = WHITENOISE_KEEP_ONLY_HASHED_FILES = True  # plain names are served from their sources
 
-SLOW_SECONDS = _number("CRUCETA_SLOW_SECONDS", 2)
+SLOW_SECONDS = environment.number("CRUCETA_SLOW_SECONDS", 2)
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
