@@ -1,16 +1,21 @@
 """Pages and JSON are compressed for clients that accept it."""
 
 import re
+import zlib
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
-from isal import isal_zlib  # five times as fast as zlib, which would take longer than making a large table
+
+try:
+    from isal.isal_zlib import compress  # five times as fast as zlib, which takes longer than making a large table
+except ImportError:  # isal is installed only where it has a wheel
+    from zlib import compress  # type: ignore[assignment]
 
 _TEXT = ("text/", "application/json", "application/xml", "image/svg+xml", "image/vnd.dxf", "application/dxf")
 _ACCEPTED = re.compile(r"\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))")
 _SMALLEST = 500
-_LEVEL, _GZIP = 1, 16 + isal_zlib.MAX_WBITS
+_LEVEL, _GZIP = 1, 16 + zlib.MAX_WBITS
 
 
 class CompressionMiddleware(GZipMiddleware):
@@ -29,7 +34,7 @@ class CompressionMiddleware(GZipMiddleware):
         if "private" in response.get("Cache-Control", "") or "ETag" in response:
             foreign = request.META.get("HTTP_SEC_FETCH_SITE") in ("cross-site", "same-site")
             return response if foreign and request.COOKIES else super().process_response(request, response)
-        response.content = packed = isal_zlib.compress(response.content, _LEVEL, _GZIP)
+        response.content = packed = compress(response.content, _LEVEL, _GZIP)
         response["Content-Encoding"], response["Content-Length"] = "gzip", len(packed)
         return response
 
