@@ -15,6 +15,7 @@ from catalog.models.revision import revising
 from config.backup import archive, database, tables
 from config.backup.archive import Backup, BackupError
 from config.backup.tables import MigrationName, Table
+from config.middleware.database_outage import reason
 
 # Tables that the site fills by itself. Rows in them do not count as data that a restore would destroy.
 _READY_MADE = {
@@ -58,7 +59,7 @@ def restore(backup: Backup, *, replace: bool) -> None:
             _catch_up()
             _count_on(last_ids)  # again, since SQLite forgets the count of a table that it alters
     except DatabaseError as error:
-        raise BackupError(f"Nothing was restored. The database says: {error}") from error
+        raise BackupError(f"Nothing was restored. The database says: {reason(error)}") from error
 
 
 def _take_over(replace: bool) -> list[str]:

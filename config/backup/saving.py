@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from config.backup import archive, database, tables
 from config.backup.archive import BackupError, Contents, Manifest
+from config.middleware.database_outage import reason
 
 
 def save(path: Path) -> Manifest:
@@ -23,7 +24,7 @@ def save(path: Path) -> Manifest:
             )
             archive.write_manifest(file, manifest)
     except DatabaseError as error:
-        raise BackupError(f"The database cannot be read, so no backup was made: {error}") from error
+        raise BackupError(f"The database cannot be read, so no backup was made: {reason(error)}") from error
     return manifest
 
 

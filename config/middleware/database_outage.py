@@ -12,10 +12,11 @@ from config.views import error_responses
 
 logger = logging.getLogger(__name__)
 
+_SQLITE_CANNOT_WRITE = ("SQLITE_FULL", "SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_IOERR")
 # Error codes that mean PostgreSQL is gone: a failed connection, or a shutdown. Its driver's own errors have no code.
 _GONE = ("08", "57P")
 # Error codes that mean it is busy: a deadlock, no resources, a timeout, a read-only standby, and SQLite's equivalents.
-_BUSY = ("40", "53", "55P03", "57014", "25006", "SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_FULL")
+_BUSY = ("40", "53", "55P03", "57014", "25006", "SQLITE_BUSY", "SQLITE_LOCKED", *_SQLITE_CANNOT_WRITE)
 
 _down = threading.Event()
 _looking = threading.Lock()
@@ -36,6 +37,14 @@ def answer(request: HttpRequest, error: BaseException | None) -> HttpResponse | 
                 logger.error("The database is down. Answering 503 until it is back.")
             return error_responses.unavailable(request)
     return None
+
+
+def reason(error: db.Error) -> str:
+    """An error in one line, for a command to print. It names SQLite's file, which SQLite's own words do not."""
+    line = " ".join(str(error).split())
+    if error_code(error.__cause__).startswith(_SQLITE_CANNOT_WRITE):
+        line += f". {db.connection.settings_dict['NAME']} and its folder must be writable and have free space."
+    return line
 
 
 def guard(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:
