@@ -8,11 +8,10 @@ from collections.abc import Callable
 from typing import Any
 
 from django.db import connection
-from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.backends.signals import connection_created
+
+from config.server import connections, uploads
 
 _CLEARING_SECONDS = 3600
-_this_thread = threading.local()
 
 
 def load() -> Callable[..., Any]:
@@ -23,14 +22,14 @@ def load() -> Callable[..., Any]:
 
     tune()
     connection.close()  # this thread serves no request
-    connection_created.connect(_close_with_thread)
+    threading.Thread(target=connections.keep_closing_idle, daemon=True).start()
     threading.Thread(target=_keep_house, daemon=True).start()
     sender.start()
-    return application
+    return uploads.receiving(connections.lending(application))
 
 
 def _end_with_parent() -> None:
-    """A server that is killed cannot stop its workers, which would go on holding its port."""
+    """End this worker when the server is killed, or it would go on holding the port."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
@@ -43,18 +42,3 @@ def _keep_house() -> None:
         time.sleep(_CLEARING_SECONDS)
         clear_expired()
         connection.close()
-
-
-class _Closer:
-    def __init__(self, wrapper: BaseDatabaseWrapper) -> None:
-        self.wrapper = wrapper
-
-    def __del__(self) -> None:
-        if self.wrapper.connection is not None:
-            self.wrapper.connection.close()
-
-
-def _close_with_thread(connection: BaseDatabaseWrapper, **kwargs: Any) -> None:
-    """Granian ends idle threads. Their connections would stay open until a full garbage collection, which is rare."""
-    if not hasattr(_this_thread, "closer"):
-        _this_thread.closer = _Closer(connection)

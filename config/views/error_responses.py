@@ -35,6 +35,18 @@ def _too_much(request: HttpRequest, message: str) -> HttpResponse:
     return _refusal(request, 413, message)
 
 
+def not_received(request: HttpRequest, status: int) -> HttpResponse:
+    """408 for a body that stalled or broke off, and 503 for one that the server had no room for."""
+    logger.warning("%d %s: the body was not received", status, route(request))
+    if status == 408:
+        response = _refusal(request, 408, _("The request stopped before all of it had arrived."))
+    else:
+        response = _refusal(request, 503, _("The server cannot take more uploads now. Try again in a moment."))
+        response["Retry-After"] = RETRY_SECONDS
+    response["Connection"] = "close"
+    return response
+
+
 def unavailable(request: HttpRequest) -> HttpResponse:
     if request.path_info == "/healthz":
         response = HttpResponse("database unavailable\n", content_type="text/plain", status=503)

@@ -1,6 +1,5 @@
 import logging
 import os
-import socket
 from typing import Any
 
 from django.conf import settings
@@ -11,12 +10,14 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.models import Shipped
-from config.server import housekeeping, shared_key, startup_lock, static_files, worker
+from config.middleware import database_outage
+from config.server import connections, housekeeping, ports, shared_key, startup_lock, static_files, uploads, worker
 from config.staff import first_account
 
 logger = logging.getLogger("config.serve")
 
-THREADS = 4  # per worker, each with a database connection
+# The most that a worker starts. Most of them only ever wait for a body, so some always remain for other requests.
+THREADS = uploads.AT_ONCE + 4 * connections.AT_ONCE
 
 
 class Command(BaseCommand):
@@ -34,13 +35,17 @@ class Command(BaseCommand):
             raise CommandError(
                 "CRUCETA_HTTPS needs CRUCETA_TRUSTED_PROXIES: the address of the proxy that speaks HTTPS."
             )
-        address = _free_address(host, port)
+        with ports.claimed(host, port) as address:
+            self._serve(host, address, port, workers)
+
+    def _serve(self, host: str, address: str, port: int, workers: int) -> None:
         name = "localhost" if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         _allow_host(name)
         self.stdout.write("Preparing the database. The first time, this takes some seconds.")
         self.stdout.flush()
         link = self._prepare_database()
         static_files.collect()
+        ports.check_free(host, port)  # another program may have taken it meanwhile
         self.stdout.write(f"Cruceta is at http://{name}:{port}/ and keeps its data in {settings.DATA_DIR}")
         if link:
             site = settings.SITE_URL or f"http://{name}:{port}"
@@ -54,6 +59,7 @@ class Command(BaseCommand):
             interface=Interfaces.WSGI,
             workers=workers,
             blocking_threads=THREADS,
+            blocking_threads_idle_timeout=connections.IDLE_SECONDS,
             backpressure=512,
             respawn_failed_workers=True,
             workers_kill_timeout=5,
@@ -63,7 +69,7 @@ class Command(BaseCommand):
         logger.info("Stopped.")
 
     def seed(self) -> None:
-        """A release's new table may clash with a staff edit, which staff can only mend on a running site."""
+        """Load new tables. Go on if one clashes with a staff edit, which staff can only mend on a running site."""
         try:
             call_command("seed_tables", verbosity=0, stderr=self.stderr)
         except CommandError:
@@ -80,20 +86,10 @@ class Command(BaseCommand):
                 housekeeping.clear_expired()
                 return first_account.new_link()
         except DatabaseError as error:
-            raise CommandError(f"The database cannot be used: {error}") from error
-
-
-def _free_address(host: str, port: int) -> str:
-    """The server shares ports between its workers, so by itself it would also share one with another site."""
-    try:
-        family, *_rest, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
-        socket.create_server((str(address[0]), port), family=family).close()
-    except OSError as error:
-        raise CommandError(f"Cannot listen on {host}:{port}: {error.strerror}") from error
-    return str(address[0])
+            raise CommandError(f"The database cannot be used: {database_outage.reason(error)}") from error
 
 
 def _allow_host(name: str) -> None:
-    """For workers that are forked, and for those that are started anew."""
+    """Add a host to the settings, which forked workers inherit, and to the environment, which spawned ones read."""
     settings.ALLOWED_HOSTS.append(name)
     os.environ["CRUCETA_ALLOWED_HOSTS"] = ",".join(settings.ALLOWED_HOSTS)
