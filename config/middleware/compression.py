@@ -10,7 +10,7 @@ from django.utils.cache import patch_vary_headers
 try:
     from isal.isal_zlib import compress  # five times as fast as zlib, which takes longer than making a large table
 except ImportError:  # isal is installed only where it has a wheel
-    from zlib import compress  # type: ignore[assignment]
+    from zlib import compress
 
 _TEXT = ("text/", "application/json", "application/xml", "image/svg+xml", "image/vnd.dxf", "application/dxf")
 _ACCEPTED = re.compile(r"\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))")

@@ -108,7 +108,8 @@ class _Response:
         self._response, self._reader = response, reader
 
     def __iter__(self) -> Iterator[bytes]:
-        return iter(self._response)
+        pieces: Iterator[bytes] = iter(self._response)
+        return pieces
 
     def close(self) -> None:
         try:

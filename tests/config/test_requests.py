@@ -4,6 +4,8 @@ import gzip
 import io
 import json
 import re
+import runpy
+import sys
 from ipaddress import ip_network
 
 import pytest
@@ -12,6 +14,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import HttpResponse
 from django.test import Client
 
+from config.middleware import compression
 from config.middleware.proxies import ProxyMiddleware
 from config.server import static_files
 from tests.deployment.services import documented_settings
@@ -93,6 +96,13 @@ def test_text_is_compressed_only_for_a_client_that_accepts_it(client, path, monk
     assert len(gzip.decompress(packed.content)) == len(plain.content) > 2 * int(packed["Content-Length"])
     assert "Accept-Encoding" in plain["Vary"]
     assert "Content-Encoding" not in client.get(path, headers={"Accept-Encoding": "gzip;q=0, br"})
+
+
+def test_without_isal_zlib_compresses(rf, monkeypatch):
+    monkeypatch.setitem(sys.modules, "isal.isal_zlib", None)
+    middleware = runpy.run_path(compression.__file__)["CompressionMiddleware"]
+    packed = middleware(lambda _request: HttpResponse("joint " * 100))(rf.get("/", headers=GZIP))
+    assert gzip.decompress(packed.content) == b"joint " * 100
 
 
 @pytest.mark.parametrize("path", ["/list/", "/admin/"])

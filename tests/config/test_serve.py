@@ -30,7 +30,16 @@ def test_nothing_of_the_checkout_is_within_its_reach(site):
     script = "import sys, config.folders as f; print(f.INSTALLED, f.ASSETS_DIR, *sys.path, sep='\\n')"
     is_installed, assets, *searched = site.run("shell", "-v0", "-c", script).stdout.splitlines()
     assert (is_installed, Path(assets).is_relative_to(ROOT)) == ("True", False)
-    assert [folder for folder in searched if Path(folder, "config").exists()] == [str(Path(assets).parent)]
+    assert [folder for folder in searched if Path(folder, "config").exists()] == [str(Path(assets).parents[1])]
+
+
+def test_each_template_and_static_file_is_found_once(site):
+    script = (
+        "from django.contrib.staticfiles.finders import find; from django.template import engines;"
+        "folders = engines['django'].engine.template_loaders[0].get_dirs();"
+        "print(sum((f / 'admin/catalog/panel.html').exists() for f in folders), len(find('site.css', find_all=True)))"
+    )
+    assert site.run("shell", "-v0", "-c", script).stdout == "1 1\n"
 
 
 def test_it_serves_pages_and_static_files(site):

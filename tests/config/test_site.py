@@ -67,6 +67,12 @@ def test_the_setup_link_makes_one_account(client):
     assert [client.post(used, ACCOUNT).status_code for used in (link, other)] == [404, 404]
 
 
+def test_the_setup_page_lists_the_rules_for_a_password(client):
+    page = client.get(first_account.new_link()).text
+    assert "<li>Your password must contain at least 8 characters.</li>" in page
+    assert "&lt;" not in page
+
+
 def test_a_wrong_or_old_setup_link_does_nothing(client):
     link = first_account.new_link()
     assert client.post("/setup/guess/", ACCOUNT).status_code == 404

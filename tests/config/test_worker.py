@@ -18,7 +18,7 @@ import pytest
 from django.core.management import CommandError
 
 from config.server import connections, ports, uploads
-from tests.site import ROOT, free_port, run, serving
+from tests.site import ROOT, eventually, free_port, run, serving
 
 DUTY = json.dumps({"torque_nm": 10, "speed_rpm": 2000, "angle_deg": 20}).encode()
 PATIENCE = 8
@@ -52,7 +52,8 @@ def database_url():
 def site(tmp_path_factory, database_url):
     folder = tmp_path_factory.mktemp("worker")
     (folder / "hurried.py").write_text(HURRIED)
-    with serving(folder, [sys.executable, str(folder / "hurried.py")], {"DATABASE_URL": database_url}) as site:
+    settings = {"DATABASE_URL": database_url} if database_url else {}
+    with serving(folder, [sys.executable, str(folder / "hurried.py")], settings) as site:
         yield site
 
 
@@ -80,13 +81,6 @@ def open_connections(worker, database_url):
     return sum(os.path.realpath(file).endswith(".sqlite3-wal") for file in (worker / "fd").iterdir())
 
 
-def eventually(holds):
-    deadline = time.monotonic() + 60
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.25)
-
-
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 def test_an_idle_worker_ends_its_threads_closes_their_connections_and_lives_on(site, database_url):
     worker = worker_of(site)
@@ -95,7 +89,7 @@ def test_an_idle_worker_ends_its_threads_closes_their_connections_and_lives_on(s
         assert set(clients.map(lambda _n: status(site, "/api/v1/size", DUTY), range(60))) == {200}
     assert threads(worker) > at_rest
     assert 1 < open_connections(worker, database_url) <= connections.AT_ONCE + 1
-    eventually(lambda: threads(worker) <= at_rest and open_connections(worker, database_url) == 1)
+    assert eventually(lambda: threads(worker) <= at_rest and open_connections(worker, database_url) == 1)
     assert status(site, "/healthz") == status(site, "/api/v1/size", DUTY) == 200
     assert worker_of(site) == worker
     assert not any(word in site.log.read_text() for word in ("ERROR", "Unexpected exit", "Traceback"))
@@ -140,7 +134,7 @@ def test_stalled_uploads_hold_up_nobody_and_are_given_up(site):
         with begin(site, "/api/v1/size", f"Content-Length: {len(DUTY)}", DUTY) as client:
             return answer(client)[0] == 200
 
-    eventually(takes_uploads)
+    assert eventually(takes_uploads)
 
 
 def test_a_large_body_arrives_whole_in_pieces(site):
@@ -165,7 +159,7 @@ def test_a_body_that_breaks_off_is_not_acted_on(site):
     before = refusals()
     with begin(site, "/api/v1/size", f"Content-Length: {len(DUTY) + 1}", DUTY):
         time.sleep(0.5)
-    eventually(lambda: refusals() == before + 1)
+    assert eventually(lambda: refusals() == before + 1)
 
 
 def test_a_port_is_refused_while_another_server_prepares_to_listen_on_it(tmp_path):
