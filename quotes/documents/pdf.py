@@ -20,12 +20,13 @@ from quotes.documents.typesetting import typeset
 from quotes.models import Quote
 from selector.sizing.working import Verdict
 
-MOST_STEPS = 1500  # about 50 pages, which typst holds in memory all at once; a longer report is a summary
+MOST_STEPS = 1000  # about 40 pages, which typst holds in memory all at once; a longer report is a summary
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _FONT = "Libertinus Serif"  # typst carries it, so no machine needs it installed
 # A web address. It may hold brackets in pairs, and the punctuation that follows it is not part of it.
 _URL = re.compile(r"(https?://(?:[^\s<>\"()]|\([^\s<>\"()]*\)){1,2000}(?<![.,;:!?'’”»]))", re.IGNORECASE)
+_MOST_LINKS = 10  # in one text, as each takes memory; later addresses stay plain text
 _LONGEST_LINK = 8000  # typst refuses a longer one
 
 
@@ -83,10 +84,10 @@ def _data(document: Document) -> dict[str, Any]:
 
 
 def _steps(line: repeats.Placed) -> int:
-    """A line's size in steps of working. A drawing counts 10, and a note 1 for each 100 characters or 10 lines."""
+    """A line's size in steps: 2 for itself, 10 for a drawing, and 1 for each 100 characters or 10 lines of its note."""
     note: str = line.item.line["note"]
     drawing = 10 if line.part_at == line.item.number else 0
-    return line.steps + drawing + len(note) // 100 + note.count("\n") // 10
+    return 2 + line.steps + drawing + len(note) // 100 + note.count("\n") // 10
 
 
 def _summary_notice() -> str:
@@ -140,7 +141,8 @@ def _typed(text: str) -> list[tuple[str, str]]:
     >>> _typed("See (https://example.com/año_(1)).")
     [('See (', ''), ('https://example.com/año_(1)', 'https://example.com/a%C3%B1o_(1)'), (').', '')]
     """
-    stretches = [(part, iri_to_uri(part) if index % 2 else "") for index, part in enumerate(_URL.split(text)) if part]
+    parts = enumerate(_URL.split(text, maxsplit=_MOST_LINKS))
+    stretches = [(part, iri_to_uri(part) if index % 2 else "") for index, part in parts if part]
     return [(part, url if len(url) <= _LONGEST_LINK else "") for part, url in stretches]
 
 

@@ -157,6 +157,7 @@ def test_a_failure_and_a_timeout_each_get_a_page_that_says_so(client, make, monk
     assert Attempt.objects.count() == 2
 
 
+@pytest.mark.deep
 def test_a_real_server_answers_while_pdfs_wait_and_its_workers_never_load_typst(tmp_path):
     with serving(tmp_path) as site, ThreadPoolExecutor(10) as pool:
         made = requests.post(f"{site.url}/api/v1/quotes", json={"lines": [SIZED | {"quantity": 1}]}, timeout=60)
