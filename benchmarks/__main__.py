@@ -6,8 +6,10 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
+from benchmarks.heaviest import heaviest
 from benchmarks.memory import memory
 from benchmarks.paths import Request
+from benchmarks.preview import preview
 from benchmarks.site import Site, command, serving
 from benchmarks.synthetic import write_catalogue
 from benchmarks.timing import against, timings
@@ -21,8 +23,17 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=200, help="timed for each path")
     parser.add_argument("--soak", type=int, default=20_000, help="requests over which memory is watched; 0 for none")
     parser.add_argument("--times", type=int, default=10, choices=range(2, 26), metavar="N", help="the large catalogue")
+    parser.add_argument("--only", choices=("heaviest", "preview"), help="one table, on the shipped catalogue")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="cruceta-bench-") as name:
+        if options.only != "preview":
+            with serving(_seeded(Path(name, "heaviest")), workers=2) as site:
+                _show(heaviest(site))
+        if options.only != "heaviest":
+            with serving(_seeded(Path(name, "preview"))) as site:
+                _show(preview(site))
+        if options.only:
+            return
         print("Importing two catalogues. This takes some minutes.\n", flush=True)
         (small_dir, one), (large_dir, many) = (_imported(Path(name), times) for times in (1, options.times))
         ratio = against(many / one, IMPORT_GROWTH)
@@ -35,6 +46,12 @@ def main() -> None:
             _show([f"On the shipped catalogue, the worker held at most {shipped.worker_megabytes('VmHWM'):.0f} MB."])
             if options.soak:
                 _show(memory(large, *_contents(large), options.soak))
+
+
+def _seeded(data_dir: Path) -> Path:
+    command(data_dir, "migrate")
+    command(data_dir, "seed_tables")
+    return data_dir
 
 
 def _imported(folder: Path, times: int) -> tuple[Path, float]:

@@ -36,7 +36,7 @@ def _row(after: str, site: Site) -> str:
 
 
 def _downloads(site: Site) -> Iterator[tuple[str, Request]]:
-    """Each loads a library that browsing does without."""
+    """The first two load a library that browsing does without. A child process makes the PDF."""
     yield "a spreadsheet", Request("/joints/?bore=20&format=xlsx", proof=b"xl/")
     yield "a DXF", Request("/drawings/105V.dxf", proof=b"ENTITIES")
     lines = json.dumps({"lines": [{"code": "105V", "quantity": 1}]}).encode()

@@ -16,6 +16,7 @@ class Request:
     headers: Mapping[str, str] = field(default_factory=dict)
     proof: bytes = b""  # the answer must hold this, so that an error page is never what is timed
     times: int = 1  # at least this often
+    redirects: bool = False  # the answer must be a redirect, as a form's is when it is accepted
 
 
 @dataclass(frozen=True)
@@ -104,12 +105,12 @@ def _size(random: Random, codes: Sequence[str]) -> Request:
 
 PATHS = (
     Path("Search suggestions", _suggestions, 4, 2, weight=15),
-    Path("A part's page, first view since an edit", _part, 4, 2, weight=20),
-    Path("A part's page, later views", _part, 4, 2, weight=0, seen_before=True),
+    Path("A part's page, first view since an edit", _part, 5, 2, weight=20),
+    Path("A part's page, later views", _part, 5, 2, weight=0, seen_before=True),
     Path("A wizard step", _wizard_step, 8, 12),
-    Path("Results over all makers", _results, 8, 12),
+    Path("Results over all makers", _results, 10, 12),
     Path("A series' table, filtered to 100 rows or more", _series_table, 8, 2, weight=3),
     Path("All makers' joints, filtered, 100 rows", _joints_table, 8, 2, weight=3),
     Path("A three-joint driveline with best phases", _driveline, 8),
-    Path("POST /api/v1/size", _size, 12, 12),
+    Path("POST /api/v1/size", _size, 14, 12),
 )

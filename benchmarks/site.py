@@ -1,4 +1,4 @@
-"""A real server on loopback, with one worker and a catalogue of its own, and a client that times it."""
+"""A real server on loopback, with a catalogue of its own, and a client that times it."""
 
 import gzip
 import os
@@ -8,10 +8,11 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from http.client import HTTPConnection
+from http.client import HTTPConnection, HTTPMessage
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks import processes
 from benchmarks.paths import HEALTH, Request
 
 MANAGE = (sys.executable, str(Path(__file__).resolve().parent.parent / "manage.py"))
@@ -21,13 +22,15 @@ class Answer(NamedTuple):
     seconds: float
     sent_bytes: int
     body: bytes
+    headers: HTTPMessage
 
 
 def _environment(data_dir: Path) -> dict[str, str]:
     """Never the operator's own database or settings."""
     own = ("CRUCETA_", "DJANGO_", "DATABASE_URL", "EMAIL_URL")
     return {name: value for name, value in os.environ.items() if not name.startswith(own)} | {
-        "CRUCETA_DATA_DIR": str(data_dir)
+        "CRUCETA_DATA_DIR": str(data_dir),
+        "CRUCETA_QUOTES_PER_HOUR": "10000",
     }
 
 
@@ -53,28 +56,39 @@ class Site:
         sent = response.read()
         seconds = time.perf_counter() - start
         body = gzip.decompress(sent) if response.getheader("Content-Encoding") == "gzip" else sent
-        if response.status not in (200, 201) or body.count(request.proof) < request.times:
-            raise RuntimeError(f"{request.url} answered {response.status}, and not with what was to be measured.")
-        return Answer(seconds, len(sent), body)
+        expected = (302,) if request.redirects else (200, 201)
+        if response.status not in expected or body.count(request.proof) < request.times:
+            raise RuntimeError(f"{request.url[:99]} answered {response.status}, and not with what was to be measured.")
+        return Answer(seconds, len(sent), body, response.headers)
 
     def reconnect(self) -> None:
         """The server drops a connection that has been idle."""
         self.connection.close()
 
+    def connect_to(self, worker: int) -> None:
+        """Reconnect until the system hands the connection to this worker."""
+        for _attempt in range(1000):
+            self.reconnect()
+            self.ask(HEALTH)
+            if processes.has_client(worker, self.connection.sock.getsockname()[1]):
+                return
+        raise RuntimeError("One of the workers takes no connections.")
+
+    def workers(self) -> list[int]:
+        return processes.children(self.server.pid)
+
     def worker_megabytes(self, measure: str = "VmRSS") -> float:
-        """From Linux's /proc. `VmHWM` is the most that it has ever held."""
-        tasks = Path(f"/proc/{self.server.pid}/task").glob("*/children")
-        statuses = [Path(f"/proc/{pid}/status").read_text() for task in tasks for pid in task.read_text().split()]
-        return max(int(status.partition(f"{measure}:")[2].split()[0]) for status in statuses) * 1024 / 1e6
+        """The largest worker's. `VmHWM` is the most that it has ever held."""
+        return max(processes.megabytes(worker, measure) for worker in self.workers())
 
 
 @contextmanager
-def serving(data_dir: Path) -> Iterator[Site]:
+def serving(data_dir: Path, workers: int = 1) -> Iterator[Site]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     log = data_dir / "serve.log"
     with log.open("w") as file:
-        arguments = [*MANAGE, "serve", "--port", str(port), "--workers", "1"]
+        arguments = [*MANAGE, "serve", "--port", str(port), "--workers", str(workers)]
         server = subprocess.Popen(arguments, env=_environment(data_dir), stdout=file, stderr=file)
     try:
         site = Site(port, server, data_dir)
