@@ -63,14 +63,17 @@ class Site:
         """Each line is judged once, so that a crash fails only the test in which it happened."""
         lines = self._unchecked()
         self.checked_bytes += len(lines)
-        text = lines.decode(errors="replace")
-        found = [crash for crash in CRASHES if crash in text and crash != excused]
-        assert not found, f"The log of {self.url} has {found}:\n{text}"
+        _check(lines.decode(errors="replace"), excused)
 
     def _unchecked(self):
         """The whole lines that were written since the last check."""
         written = self.log.read_bytes()
         return written[self.checked_bytes : written.rfind(b"\n") + 1]
+
+
+def _check(log, excused=None):
+    found = [crash for crash in CRASHES if crash in log and crash != excused]
+    assert not found, f"A server's log has {found}:\n{log}"
 
 
 def check_running_servers():
@@ -88,7 +91,10 @@ def environment(data_dir, settings=None):
 
 def run(data_dir, *arguments, settings=None, command=MANAGE):
     variables = environment(data_dir, settings)
-    return subprocess.run([*command, *arguments], env=variables, capture_output=True, text=True, timeout=300)
+    result = subprocess.run([*command, *arguments], env=variables, capture_output=True, text=True, timeout=300)
+    if "serve" in arguments:  # a server that refuses to start
+        _check(result.stderr)
+    return result
 
 
 def free_port():

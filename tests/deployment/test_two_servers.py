@@ -27,6 +27,7 @@ class Deployment:
     nginx: Path
     servers: list[Site]
     setup_answers: list[int] | None = None
+    logs_after_setup: str | None = None
 
     def visitor(self, address=None):
         return Visitor(self.url, address or next(_addresses), str(self.nginx / "fullchain.pem"))
@@ -76,6 +77,7 @@ def deployed(postgres, tmp_path_factory):
         stack.enter_context(running_nginx(folder, port, plain_port, servers))
         site = Deployment(settings["CRUCETA_SITE_URL"], f"http://127.0.0.1:{plain_port}", folder, servers)
         site.setup_answers = _use_both_setup_links(site)
+        site.logs_after_setup = "".join(server.log.read_text() for server in servers)
         yield site
 
 
@@ -101,7 +103,7 @@ def test_servers_that_start_together_make_one_site(site, postgres):
         assert database.execute("SELECT count(*) FROM auth_user").fetchone() == (1,)
         repeated = "SELECT app, name FROM django_migrations GROUP BY app, name HAVING count(*) > 1"
         assert database.execute(repeated).fetchall() == []
-    assert not any(re.search("ERROR|not loaded|key differs", server.log.read_text()) for server in site.servers)
+    assert not re.search("ERROR|not loaded|key differs", site.logs_after_setup)
 
 
 def test_https_is_insisted_on(site):
