@@ -59,6 +59,7 @@ def column_control(query: Query, heading: Heading, index: LineIndex, matching: R
 
 
 def _options(query: Query, heading: Heading, column: ColumnIndex, counted: Rows) -> SafeString:
+    """Write a column's <option> tags from escaped values. With `format_html`, /joints/ is 44% slower."""
     chosen = _chosen(query, heading)
     options = {
         key: f'<option value="{value}"{" selected" if key == chosen else ""}>{label} ({count})</option>'

@@ -77,7 +77,7 @@ def draw(part: PartData) -> Drawing | None:
         return None
     try:
         drawing = reader.drawing(sketch(reader))
-        is_sound = all(math.isfinite(edge) for view in drawing.views for edge in view.box)
+        is_sound = all(math.isfinite(edge) for box in drawing.boxes for edge in box)
     except TooFewFigures:
         return None
     except (ArithmeticError, ValueError):

@@ -58,11 +58,10 @@ def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
     Labels too long for any sensible scale widen the page instead.
     """
     rows: list[list[tuple[View, Box]]] = []
-    for view in drawing.views:
+    for view, box in zip(drawing.views, drawing.boxes, strict=True):
         if not rows or view.place != Place.BESIDE:
             rows.append([])
-        rows[-1].append((view, view.box))
-    label = _written_once(drawing, label)
+        rows[-1].append((view, box))
     room = WIDTH - 2 * MARGIN
     widest = max(sum(box.width for _view, box in row) for row in rows)
     heights = [max(box.height for _view, box in row) for row in rows]
@@ -73,11 +72,6 @@ def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
         if excess <= 0 or scale < 0.4 * largest:
             return page
         scale = max(scale - (0.7 * excess + 4) / widest, 0.8 * scale)
-
-
-def _written_once(drawing: Drawing, label: Labeller) -> Labeller:
-    labels = {id(dimension): label(dimension) for dimension in drawing.dimensions}
-    return lambda dimension: labels[id(dimension)]
 
 
 def _arrange(rows: list[list[tuple[View, Box]]], scale: float, label: Labeller, enlarge: bool) -> Page:

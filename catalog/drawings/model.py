@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 
 from catalog.drawings.geometry import Box, Point, Shape
 from catalog.figures import localised
@@ -125,11 +126,16 @@ class View:
             self.dimensions.append(Dimension(figure, at, at, side))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False)
 class Drawing:
     code: str
     views: tuple[View, ...]
     caveats: tuple[str, ...]
+
+    @cached_property
+    def boxes(self) -> tuple[Box, ...]:
+        """The bounds of each view."""
+        return tuple(view.box for view in self.views)
 
     @property
     def dimensions(self) -> tuple[Dimension, ...]:

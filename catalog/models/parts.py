@@ -50,6 +50,7 @@ class Cell(Revised):
 
 
 def part_url(code: str) -> str:
+    """Return the path of a part's page. It is written out here, as `reverse` would be called for dozens of links."""
     return f"/parts/{quote(code)}/"
 
 
