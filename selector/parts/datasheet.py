@@ -146,7 +146,10 @@ def _lines(row: RowData, columns: Iterable[Column], lengths: Lengths) -> list[Li
 
 
 def _tolerance(column: Column, lengths: Lengths) -> str:
-    """Limits are the maker's own text, so they stay in mm, and say so beside inches. A class such as H7 has no unit."""
+    """Write a column's tolerance.
+
+    Limits are the maker's own text, so they stay in mm, and say so beside inches. A class such as H7 has no unit.
+    """
     is_class = column.tolerance[:1].isalpha()
     needs_unit = lengths.inches and column.unit == "mm" and column.tolerance and not is_class
     return f"{column.shown_tolerance}\u00a0mm" if needs_unit else column.shown_tolerance
