@@ -66,6 +66,9 @@ def spanish_words():
     return found
 
 
+_RAW_MARKUP = re.compile(r"</?[a-z]\w*(?: [^<>]*)?>|&#?\w+;")  # a tag or entity that was escaped, and so is shown
+
+
 class Page(HTMLParser):
     """What a page says to its reader, and the attributes that must stay a program's numbers."""
 
@@ -139,6 +142,7 @@ class Reader:
         for text in dict.fromkeys(page.texts + page.typed):
             self.text(text, where, points)
         self.faults |= dict.fromkeys(page.broken, where)
+        self.faults |= dict.fromkeys(_RAW_MARKUP.findall(" ".join(page.texts)), where)
 
     def get(self, url, target="", status=200, points=True):
         fragment = {"HX-Request": "true", "HX-Target": target} if target else {}
@@ -185,6 +189,8 @@ def check(reader):
 def test_the_reader_finds_each_kind_of_fault(reader):
     reader.markup('<p title="Kept">Par de 12.5 Nm, 12,5 Nm, 01.020.100</p><meter value="0,5">unmarked</meter>', "")
     assert set(reader.faults) == {"kept", "12.5", "meter value=0,5", "unmarked"}
+    reader.markup("<p>&lt;b&gt;Par &amp;#39;</p>", "")
+    assert {"<b>", "&#39;"} <= set(reader.faults)
 
 
 DUTY = "power=1.5&power_unit=CV&speed_rpm=250.5&angle_deg=12.5&life_h=12000&peak_torque_nm=80.5&temperature_c=20.5"
@@ -257,6 +263,8 @@ def test_refusals_and_the_first_account(reader, rf):
     reader.post(new_link(), {"username": "", "password1": "1", "password2": "1"})
     with override("es"):
         reader.response(error_responses.unavailable(rf.post("/")), "outage", 503)
+        for status in (408, 503):
+            reader.response(error_responses.not_received(rf.post("/"), status), "upload", status)
         reader.response(errors.server_error(rf.get("/")), "fault", 500)
     check(reader)
 
