@@ -67,6 +67,25 @@ class Finding(models.TextChoices):
     INFERRED = "inferred", _("Inferred")
 
 
+class Shank(models.TextChoices):
+    FEMALE = "female", _("Female thread")
+    MALE = "male", _("Male thread")
+
+
+class Feature(models.TextChoices):
+    """What drawings and search take a column for, where no role says it. Sizing reads none of these."""
+
+    CROSS_TO_END = "cross_to_end", _("Cross centre to the end of the hub")
+    CROSS_SPACING = "cross_spacing", _("Distance between the cross centres")
+    SPIGOT_DEPTH = "spigot_depth", _("Depth of a flange's spigot")
+    SPLINE_WIDTH = "spline_width", _("Width of a spline's tooth")
+    COVER_BORE = "cover_bore", _("Inner diameter of a cover")
+    SHAFT_KEYWAY_DEPTH = "shaft_keyway_depth", _("Keyway depth in the shaft")
+    HUB_KEYWAY_DEPTH = "hub_keyway_depth", _("Keyway depth in the hub")
+    HOUSING_BORE = "housing_bore", _("Bore that a circlip sits in")
+    SQUARE_ENDS = "square_ends", _("Codes of keys with square ends")
+
+
 class Role(models.TextChoices):
     """What a column measures, whatever letter its maker gave it."""
 

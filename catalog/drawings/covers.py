@@ -5,14 +5,14 @@ from django.utils.translation import gettext as _
 from catalog.drawings.geometry import Corner, Fill, Pen, axis, circle, crosshair, line, rails, turned
 from catalog.drawings.model import Side, View
 from catalog.drawings.reading import Reader, first_size
-from catalog.terms import Role
+from catalog.terms import Feature, Role
 
 _FOLDS = 3
 
 
 def cover(reader: Reader) -> list[View]:
     diameter, overall, fits = map(reader.role, (Role.OUTER_DIAMETER, Role.LENGTH, Role.FITS_DIAMETER))
-    bore = reader.either(Role.BORE, "B", about="inner diameter") or fits
+    bore = reader.either(Role.BORE, "B", about=Feature.COVER_BORE) or fits
     outer = reader.size(diameter, first_size(diameter.mm, 1.9 * bore.mm)) / 2
     inner = reader.size(bore, 1.05 * outer, below=2 * outer) / 2
     length = reader.size(overall, 2.3 * outer)

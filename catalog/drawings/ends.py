@@ -10,7 +10,7 @@ from catalog.drawings.hubs import BoltCircle, Bore, bore_figure, read_bore
 from catalog.drawings.model import Figure, Place, Side, View
 from catalog.drawings.reading import Reader
 from catalog.drawings.yokes import Cross
-from catalog.terms import Hub, Role
+from catalog.terms import Feature, Hub, Role
 
 
 @dataclass(frozen=True)
@@ -182,7 +182,7 @@ def _usual_depth(reach: float, outer: float) -> float:
 def _flange(reader: Reader, outer: float, reach: float) -> Flange:
     roles = (Role.FLANGE_DIAMETER, Role.FLANGE_THICKNESS, Role.SPIGOT_DIAMETER)
     diameter, thickness, spigot = map(reader.role, roles)
-    spigot_depth = reader.letter("F", about="spigot")
+    spigot_depth = reader.letter("F", about=Feature.SPIGOT_DEPTH)
     disc = reader.size(diameter, 2 * outer) / 2
     thick = reader.size(thickness, min(0.14 * disc, 0.2 * reach), below=0.6 * reach)
     bolts = BoltCircle.read(reader, disc, reader.role(Role.HOLE_DIAMETER))

@@ -11,7 +11,7 @@ from catalog.drawings.model import Figure, Place, Side, View
 from catalog.drawings.reading import Reader, first_size, product
 from catalog.drawings.splines import read_spline, spline_section
 from catalog.drawings.yokes import Cross
-from catalog.terms import Role
+from catalog.terms import Feature, Role
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Joint:
         bores = 2 * bore_figure(reader).mm, 2 * reader.role(Role.RELEASE_BORE).mm
         diameter = reader.size(outer, first_size(outer.mm, *(reader.role(role).mm for role in roles), *bores))
         reader.caveat(_("The shapes of the yokes and the cross are schematic."))
-        to_end = reader.either(Role.CROSS_TO_END, "b", about="cross centre")
+        to_end = reader.either(Role.CROSS_TO_END, "b", about=Feature.CROSS_TO_END)
         release = release or reader.part.table.quick_release
         to_release = reader.role(Role.RELEASE_TO_CROSS) if release else Figure("")
         if slim:
@@ -107,7 +107,7 @@ def single(reader: Reader, *, release: bool = False, slim: bool = False) -> list
 
 def double(reader: Reader, *, slim: bool = False) -> list[View]:
     joint, overall = Joint.read(reader, False, slim), reader.role(Role.LENGTH)
-    spacing = reader.either(Role.CROSS_SPACING, "X1", about="cross centre")
+    spacing = reader.either(Role.CROSS_SPACING, "X1", about=Feature.CROSS_SPACING)
     rest = overall.mm - joint.to_end.mm - (joint.to_release.mm or joint.to_end.mm)
     if not spacing and joint.to_end and rest > 0:
         between = rest

@@ -21,7 +21,7 @@ from catalog.drawings.geometry import (
 )
 from catalog.drawings.model import Place, Side, View
 from catalog.drawings.reading import Reader, first_size
-from catalog.terms import Role
+from catalog.terms import Feature, Role
 
 
 def parallel_key(reader: Reader) -> list[View]:
@@ -29,7 +29,7 @@ def parallel_key(reader: Reader) -> list[View]:
     half = reader.size(width, first_size(width.mm, height.mm)) / 2
     tall, length = reader.size(height, 1.6 * half), reader.size(overall, 10 * half)
     # DIN 6885 calls round ends form A and square ends form B.
-    is_square = reader.part.variant.letter == "B" or "square" in reader.part.variant.stored("meaning").casefold()
+    is_square = reader.part.variant.letter == "B" or reader.part.variant.feature == Feature.SQUARE_ENDS
     end = 0 if is_square else half
     plan = View(pictured=True)
     plan.add(turned((0, half, end), (length, half, end)) if end else cylinder(0, length, half))
@@ -45,7 +45,10 @@ def parallel_key(reader: Reader) -> list[View]:
 
 def _keyways(reader: Reader, half: float, tall: float) -> list[View]:
     """Draw the key in its seat. Both depths start at the crown of the uncut shaft."""
-    in_shaft, in_hub = reader.letter("t1", about="shaft"), reader.letter("t2", about="hub")
+    in_shaft, in_hub = (
+        reader.letter("t1", about=Feature.SHAFT_KEYWAY_DEPTH),
+        reader.letter("t2", about=Feature.HUB_KEYWAY_DEPTH),
+    )
     floor = -tall / 2
     crown = floor + in_shaft.mm
     roof = crown + in_hub.mm

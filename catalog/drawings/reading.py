@@ -12,6 +12,7 @@ from catalog.models import Column
 from catalog.models.checks import LARGEST, SMALLEST
 from catalog.parts.tubes_and_splines import products
 from catalog.snapshot import PartData
+from catalog.tables.format_1 import LETTERED_FEATURES
 from catalog.terms import Role
 
 _NUMBER = r"([0-9]{1,5}(?:[.,][0-9]{1,4})?)"
@@ -35,15 +36,16 @@ class Reader:
     def letter(self, letter: str, about: str = "") -> Figure:
         """Return the figure of a column that has no role, by its letter.
 
-        With `about`, its meaning must hold that word, because makers reuse letters.
+        With `about`, it is the column that is set to that `Feature`, because makers reuse letters.
         """
-        columns = (column for column in self.columns if column.letter == letter and not column.role)
-        return self._first((column for column in columns if about in column.stored("meaning").casefold()), letter)
+        columns = (column for column in self.columns if not column.role)
+        if not about:
+            return self._first((column for column in columns if column.letter == letter), letter)
+        feature = LETTERED_FEATURES.get((letter, about), about)  # earlier releases' callers name it in words
+        return self._first((column for column in columns if column.feature == feature), letter)
 
     def either(self, role: Role, letter: str, about: str) -> Figure:
-        """Return a figure by its role, or else by its letter, for a column whose meaning is too unsure to be given the
-        role.
-        """
+        """Return a figure by its role, or else by its feature, where its meaning is too unsure for the role."""
         by_role = self.role(role)
         return by_role or self.letter(letter, about) or by_role
 
@@ -108,8 +110,9 @@ class Reader:
                 is_length = column.unit == "mm"
                 mm, alt_mm = (_real(number) if is_length else 0.0 for number in (value.number, value.alt_number))
                 if mm or not is_length:
-                    probable = column.stored("meaning").casefold().startswith("probably")
-                    return Figure(name, column.letter, value.text, mm, alt_mm, not is_length, probable, column.label)
+                    return Figure(
+                        name, column.letter, value.text, mm, alt_mm, not is_length, column.inferred, column.label
+                    )
         return Figure(name)
 
 

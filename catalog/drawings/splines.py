@@ -26,7 +26,7 @@ from catalog.drawings.geometry import (
 from catalog.drawings.hubs import BoltCircle
 from catalog.drawings.model import Figure, Side, View
 from catalog.drawings.reading import Reader, first_size, product
-from catalog.terms import Role
+from catalog.terms import Feature, Role
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +68,7 @@ def read_spline(reader: Reader, default: float, below: float = math.inf) -> Spli
 
 
 def spline_section(reader: Reader, spline: Spline, view: View) -> View:
-    teeth, width = spline.teeth(reader), reader.letter("C", about="spline")
+    teeth, width = spline.teeth(reader), reader.letter("C", about=Feature.SPLINE_WIDTH)
     half = spline.half_tooth(teeth, width)
     if not width:
         reader.assume(_("width of the teeth"))
@@ -84,7 +84,7 @@ def spline_shaft(reader: Reader) -> list[View]:
     spline = read_spline(reader, 0)
     reader.caveat(_("A short piece is drawn: no length is published."))
     radius, teeth = spline.major, spline.teeth(reader)
-    half, length, wave = spline.half_tooth(teeth, reader.letter("C", about="spline")), 3.2 * radius, 0.18
+    half, length, wave = spline.half_tooth(teeth, reader.letter("C", about=Feature.SPLINE_WIDTH)), 3.2 * radius, 0.18
     side = View(pictured=True)
     broken = Vertex(length, -radius, wave), Vertex(length, 0, -wave), Vertex(length, radius)
     side.add(area((Vertex(0, radius), Vertex(0, -radius), *broken)))

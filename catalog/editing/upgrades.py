@@ -45,9 +45,16 @@ def offered() -> dict[str, dict[str, Revised]]:
     for path in sorted(settings.SHIPPED_TABLES_DIR.glob(f"*/{definitions.FILE_NAME}")):
         slug, texts = shipped_texts(path)
         for name, text in texts.items():
-            if slug in present and recorded.get(name, text).splitlines() != text.splitlines():
+            if slug in present and _differs(name, Revised(recorded.get(name, text), text)):
                 offers.setdefault(slug, {})[name] = Revised(recorded[name], text)
     return offers
+
+
+def _differs(name: str, texts: Revised) -> bool:
+    """Line ends do not count, and nor does the order of settings."""
+    if texts.old.splitlines() == texts.new.splitlines():
+        return False
+    return name.endswith(".csv") or tomllib.loads(texts.old) != tomllib.loads(texts.new)
 
 
 @dataclass
@@ -91,7 +98,7 @@ class Upgrade:
 
     def _merge_definition(self, report: Report) -> None:
         slug = self.series.slug
-        own = tomllib.loads(definitions.definition_text(self.series))
+        own = definitions.in_current_format(tomllib.loads(definitions.definition_text(self.series)))
         method, tables = own.pop("method", None), own.pop("tables")
         if texts := self.revised.get(slug):
             definitions.load_definition(slug, self._settings(slug, Series, own, *_parsed(texts)), report)

@@ -7,7 +7,7 @@ from catalog.models.checks import one_line
 from catalog.models.revision import Revised
 from catalog.models.series import Series
 from catalog.models.worded import Worded, worded
-from catalog.terms import ANGLE_KINDS, FACTOR_KINDS, Form, Hub, Kind, Role, role_choices, unit_of
+from catalog.terms import ANGLE_KINDS, FACTOR_KINDS, Feature, Form, Hub, Kind, Role, Shank, role_choices, unit_of
 
 KEY_HEADING = "size"
 
@@ -28,6 +28,14 @@ class Table(Worded, Revised):
     longer_to_order = models.BooleanField(_("made longer to order, with the printed travel"), default=False)
     mixed_bores_to_order = models.BooleanField(_("two different bores made to order"), default=False)
     stainless = models.BooleanField(_("stainless"), default=False)
+    special_lengths = models.BooleanField(_("keys of special length"), default=False)
+    shank = models.CharField(
+        _("shank of its rod ends"),
+        max_length=10,
+        choices=Shank,
+        blank=True,
+        help_text=_("If empty, as in the drawing."),
+    )
     material = models.CharField(_("material"), max_length=300, blank=True)
     drawing = models.SlugField(_("drawing"), blank=True)
 
@@ -61,6 +69,16 @@ class Column(Worded, Revised):
     tolerance = models.CharField(_("tolerance"), max_length=100, blank=True)
     role = models.CharField(_("role"), max_length=30, choices=role_choices, blank=True)
     hub = models.CharField(_("hub"), max_length=10, choices=Hub, blank=True)
+    feature = models.CharField(
+        _("feature"),
+        max_length=30,
+        choices=Feature,
+        blank=True,
+        help_text=_("What drawings and search take the column for, where no role says it."),
+    )
+    inferred = models.BooleanField(
+        _("meaning inferred"), default=False, help_text=_("The source does not define it, and drawings say so.")
+    )
     position = models.PositiveIntegerField(_("position"), default=1000)
 
     class Meta(Revised.Meta):

@@ -21,7 +21,7 @@ class Worded:
     def stored(self, name: str) -> str:
         """Return a text field as it is stored, untranslated.
 
-        Whatever decides by a text, or keeps it for comparing, reads it here.
+        Whatever indexes a text, or keeps it for comparing, reads it here.
         """
         return str(vars(self)[name])
 

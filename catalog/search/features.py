@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from django.utils import translation
 
+from catalog import terms
 from catalog.models.worded import Worded
 from catalog.search import text
 from catalog.search.vocabulary import FILLERS, NEGATIONS
@@ -146,8 +147,7 @@ def _naming(prose: str) -> list[str]:
 
 
 def _sits_in_bore(table: TableData) -> bool:
-    meanings = (column.stored("meaning") for column in table.columns if column.role == Role.FITS_DIAMETER)
-    return any({"bore", "housing", "agujero", "alojamiento"} & set(text.stems(meaning)) for meaning in meanings)
+    return any(column.feature == terms.Feature.HOUSING_BORE for column in table.columns)
 
 
 def _measured(number: float, costs: dict[str, int]) -> Iterator[Feature]:

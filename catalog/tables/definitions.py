@@ -11,11 +11,13 @@ from django.utils.translation import gettext as _
 
 from catalog import rows
 from catalog.models import Column, Method, Series, Table
+from catalog.tables import format_1
 from catalog.tables.report import Report
 from catalog.tables.text import decoded
 from catalog.terms import ROW_KINDS
 
 FILE_NAME = "series.toml"
+FORMAT = 2
 Definition = dict[str, Any]
 
 
@@ -26,7 +28,19 @@ def read_definition(data: bytes) -> Definition:
         raise ValidationError(str(error)) from error
 
 
+def in_current_format(definition: Definition) -> Definition:
+    """A file's settings as this release means them, without its `format`. A file that states none has format 1."""
+    settings = dict(definition)
+    stated = settings.pop("format", 1)
+    if type(stated) is not int or not 1 <= stated <= FORMAT:
+        raise ValidationError({"format": _("This release reads the formats 1 to %s.") % FORMAT})
+    if stated == 1 and isinstance(tables := settings.get("tables"), dict):
+        settings["tables"] = {slug: format_1.with_settings(slug, table) for slug, table in tables.items()}
+    return settings
+
+
 def load_definition(name: str, definition: Definition, report: Report) -> None:
+    definition = in_current_format(definition)
     settings = {key: value for key, value in definition.items() if key not in ("method", "tables")}
     series = Series.objects.filter(slug=str(settings.get("slug"))).first() or Series()
     _store(series, settings, report, str(settings.get("slug")))
@@ -116,7 +130,7 @@ def _fits(field: models.Field, value: object) -> bool:
 
 
 def definition_text(series: Series) -> str:
-    definition = _dumped(series)
+    definition = {"format": FORMAT, **_dumped(series)}
     if method := Method.objects.filter(series=series).first():
         definition["method"] = _dumped(method)
     definition["tables"] = {}

@@ -28,7 +28,7 @@ def seed_tables(folder: Path | None = None) -> Report:
 
 def shipped_texts(path: Path) -> tuple[str, dict[str, str]]:
     """A shipped series' slug, and each of its pieces under the name of its `Shipped` record."""
-    definition = definitions.read_definition(read_bytes(path))
+    definition = definitions.in_current_format(definitions.read_definition(read_bytes(path)))
     slug, method, tables = definition["slug"], definition.pop("method", None), definition.pop("tables", {})
     texts = {slug: tomli_w.dumps(definition)}
     if method:

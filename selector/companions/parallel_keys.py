@@ -128,7 +128,7 @@ def _offer(catalog: Catalog, demand: _Demand, key: PartData, length: float) -> O
         figures={"length_mm": length, "bearing_length_mm": max(bearing, 0), "pressure_mpa": pressure},
         seat=keyways.keyway(demand.section, need.shaft_mm, keyways.keyway_length(catalog, length)),
         advice=(*key_checks.hub_advice(need, length), *_overlong_advice(demand, length)),
-        special="special" in key.table.slug,
+        special=key.table.special_lengths,
     )
 
 

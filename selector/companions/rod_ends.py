@@ -59,7 +59,7 @@ def _thread(end: PartData) -> str:
 
 
 def _matches(end: PartData, need: RodEndNeed) -> bool:
-    shank = end.table.drawing.removeprefix("rod-end-") or end.table.slug
+    shank = end.table.shank or end.table.drawing.removeprefix("rod-end-")
     return (
         end.variant.letter == need.hand
         and need.shank in ("", shank)
