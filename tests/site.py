@@ -14,9 +14,13 @@ import subprocess
 import sys
 import time
 import urllib.request
+import uuid
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
 
 from tests import seeded
 from tests.seeded import ROOT
@@ -95,6 +99,21 @@ def run(data_dir, *arguments, settings=None, command=MANAGE):
     if "serve" in arguments:  # a server that refuses to start
         _check(result.stderr)
     return result
+
+
+@contextmanager
+def own_database():
+    """The settings for a new PostgreSQL database where DATABASE_URL names a server, and else none, which is SQLite."""
+    if not (server := os.environ.get("DATABASE_URL")):
+        yield {}
+        return
+    name = f"own_{uuid.uuid4().hex}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        try:
+            yield {"DATABASE_URL": urlsplit(server)._replace(path=f"/{name}").geturl()}
+        finally:
+            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 def free_port():

@@ -1,17 +1,14 @@
 import json
-import os
 import subprocess
 import uuid
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import urlsplit
 
-import psycopg
 import pytest
 
 from config.backup.archive import MANIFEST
-from tests.site import MANAGE, ROOT, environment
+from tests.site import MANAGE, ROOT, environment, own_database
 
 # `sample.fill` as the first release with backups saved it. Never write it anew: it stands for users' files.
 FIRST_RELEASE = Path(__file__).with_name("format-1.zip")
@@ -53,14 +50,8 @@ def sqlite_site(tmp_path):
 @pytest.fixture
 def site(sqlite_site):
     """An empty one: on PostgreSQL where DATABASE_URL names a server, and else on SQLite."""
-    if not (server := os.environ.get("DATABASE_URL")):
-        yield sqlite_site()
-        return
-    name = f"backup_{uuid.uuid4().hex}"
-    with psycopg.connect(server, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-        yield Site({**sqlite_site().variables, "DATABASE_URL": urlsplit(server)._replace(path=f"/{name}").geturl()})
-        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    with own_database() as settings:
+        yield Site(sqlite_site().variables | settings)
 
 
 @pytest.fixture

@@ -7,9 +7,8 @@ import socket
 import sys
 import time
 import urllib.request
-import uuid
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -18,7 +17,7 @@ import pytest
 from django.core.management import CommandError
 
 from config.server import connections, ports, uploads
-from tests.site import ROOT, eventually, free_port, run, serving
+from tests.site import ROOT, eventually, free_port, own_database, run, serving
 
 DUTY = json.dumps({"torque_nm": 10, "speed_rpm": 2000, "angle_deg": 20}).encode()
 PATIENCE = 8
@@ -35,25 +34,23 @@ if __name__ == "__main__":
 """
 
 
-@pytest.fixture(scope="module")
-def database_url():
-    """A database of its own if the tests run on PostgreSQL, and otherwise none."""
-    if not (server := os.environ.get("DATABASE_URL")):
-        yield ""
-        return
-    name = f"worker_{uuid.uuid4().hex}"
-    with psycopg.connect(server, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name}")
-        yield urlsplit(server)._replace(path=f"/{name}").geturl()
-        admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory, database_url):
-    folder = tmp_path_factory.mktemp("worker")
+@contextmanager
+def hurried(folder):
     (folder / "hurried.py").write_text(HURRIED)
-    settings = {"DATABASE_URL": database_url} if database_url else {}
-    with serving(folder, [sys.executable, str(folder / "hurried.py")], settings) as site:
+    with own_database() as settings, serving(folder, [sys.executable, str(folder / "hurried.py")], settings) as site:
+        yield site
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    with hurried(tmp_path_factory.mktemp("worker")) as site:
+        yield site
+
+
+@pytest.fixture
+def new_site(tmp_path):
+    """One whose threads no other test has started."""
+    with hurried(tmp_path) as site:
         yield site
 
 
@@ -81,8 +78,10 @@ def open_connections(worker, database_url):
     return sum(os.path.realpath(file).endswith(".sqlite3-wal") for file in (worker / "fd").iterdir())
 
 
+@pytest.mark.deep
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
-def test_an_idle_worker_ends_its_threads_closes_their_connections_and_lives_on(site, database_url):
+def test_an_idle_worker_ends_its_threads_closes_their_connections_and_lives_on(new_site):
+    site, database_url = new_site, new_site.settings.get("DATABASE_URL")
     worker = worker_of(site)
     at_rest = threads(worker)
     with ThreadPoolExecutor(12) as clients:
@@ -107,6 +106,7 @@ def answer(client):
         return response.status, response.read().decode()
 
 
+@pytest.mark.deep
 def test_stalled_uploads_hold_up_nobody_and_are_given_up(site):
     with ExitStack() as clients:
 

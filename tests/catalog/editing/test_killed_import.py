@@ -1,15 +1,11 @@
 """A real process on a database of its own: SQLite, or PostgreSQL where DATABASE_URL names a server."""
 
-import os
 import subprocess
 import sys
-import uuid
-from urllib.parse import urlsplit
 
-import psycopg
 import pytest
 
-from tests.site import MANAGE, ROOT, environment
+from tests.site import MANAGE, ROOT, environment, own_database
 
 # Stops for good where the ratings are half written, and another table's changes are made but not committed.
 STALLING_IMPORT = """
@@ -31,15 +27,8 @@ with connection.execute_wrapper(stall):
 
 @pytest.fixture
 def variables(tmp_path):
-    own = {**environment(tmp_path / "data"), "DJANGO_SETTINGS_MODULE": "config.settings"}
-    if not (server := os.environ.get("DATABASE_URL")):
-        yield own
-        return
-    name = f"killed_{uuid.uuid4().hex}"
-    with psycopg.connect(server, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-        yield {**own, "DATABASE_URL": urlsplit(server)._replace(path=f"/{name}").geturl()}
-        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    with own_database() as settings:
+        yield environment(tmp_path / "data", {**settings, "DJANGO_SETTINGS_MODULE": "config.settings"})
 
 
 def test_a_process_killed_in_mid_import_leaves_the_old_tables_whole(variables, tmp_path):
