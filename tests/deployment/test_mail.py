@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 
+import psycopg
 import pytest
 import requests
 
@@ -62,3 +63,26 @@ def test_mail_holds_no_request_and_goes_once_through_a_stall_a_kill_and_another_
             finally:
                 other.terminate()
     assert times_mailed(smtp, links) == [1] * 10
+
+
+def test_two_servers_send_each_mail_once_through_a_database_outage(postgres, tmp_path_factory):
+    with mail_server() as smtp:
+        settings = {"EMAIL_URL": f"smtp://127.0.0.1:{smtp.port}", "DATABASE_URL": postgres.url}
+        with (
+            serving(tmp_path_factory.mktemp("a"), settings=settings) as first,
+            serving(tmp_path_factory.mktemp("b"), settings=settings) as second,
+        ):
+            smtp.accepting_seconds = 10
+            links = [ask(first.url)]
+            wait_until(lambda: smtp.received)
+            # The mail is accepted while nothing can be recorded, and its claim runs out.
+            postgres.stop()
+            time.sleep(TERM.total_seconds() + POLLING_SECONDS)
+            postgres.start()
+            smtp.accepting_seconds = 0
+            links += [ask(site.url) for site in (first, second) * 5]
+            with psycopg.connect(postgres.url, autocommit=True) as database:
+                sent = "SELECT count(*) FROM quotes_mail WHERE channel = 'server' AND due IS NULL"
+                wait_until(lambda: database.execute(sent).fetchone() == (len(links),))
+            assert "Mail waits until the database answers" in second.log.read_text()
+    assert times_mailed(smtp, links) == [1] * 11
