@@ -158,8 +158,8 @@ def test_a_failure_and_a_timeout_each_get_a_page_that_says_so(client, make, monk
 
 
 @pytest.mark.deep
-def test_a_real_server_answers_while_pdfs_wait_and_its_workers_never_load_typst(tmp_path):
-    with serving(tmp_path) as site, ThreadPoolExecutor(10) as pool:
+def test_an_installed_server_answers_while_pdfs_wait_and_its_workers_never_load_typst(tmp_path, installed):
+    with serving(tmp_path, installed) as site, ThreadPoolExecutor(10) as pool:
         made = requests.post(f"{site.url}/api/v1/quotes", json={"lines": [SIZED | {"quantity": 1}]}, timeout=60)
         url = f"{made.json()['url']}quote.pdf"
         (tmp_path / "jobs").mkdir(exist_ok=True)
