@@ -13,9 +13,11 @@ class SiteConfig(AppConfig):
     def ready(self) -> None:
         from django.contrib import admin
 
+        from config.backup import numbering
         from config.staff import login_limits, quote_hooks, roles
 
         post_migrate.connect(roles.create_roles, sender=self)
+        numbering.connect(self)
         quote_hooks.connect()
         admin.site.login_form = login_limits.LimitedLoginForm
         request_started.connect(_forget_content_types)

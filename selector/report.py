@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from catalog.figures import rounded
 from selector.sizing.advice import advice
@@ -12,7 +13,7 @@ from selector.sizing.demand import duty_steps, equivalents
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.working import CHECK_TITLES, RANK, Cells, Check, Step
-from selector.wording import life, say
+from selector.wording import Voice, life, say
 
 
 @dataclass(frozen=True)
@@ -125,14 +126,20 @@ def _check(check: Check, title: str) -> WorkedCheck:
 
 
 def worked_steps(steps: tuple[Step, ...]) -> list[WorkedStep]:
-    return [WorkedStep(_label(step), say(step.formula), step.source, _table(step.cells)) for step in steps]
+    voice, language = Voice(), get_language()
+    return [
+        WorkedStep(_label(step, voice), voice.say(step.formula), step.source, _table(step.cells, language))
+        for step in steps
+    ]
 
 
-def _label(step: Step) -> str:
-    return gettext(step.label) if isinstance(step.label, str) else say(step.label)
+def _label(step: Step, voice: Voice) -> str:
+    return gettext(step.label) if isinstance(step.label, str) else voice.say(step.label)
 
 
-def _table(cells: Cells | None) -> TableRead | None:
+@lru_cache(maxsize=128)
+def _table(cells: Cells | None, language: str | None) -> TableRead | None:
+    """Kept for each language, because the phases of a cycle read the same few rows over and over."""
     if cells is None:
         return None
     shown = [TableCell(rounded(x, 7), rounded(y, 7), index in cells.read) for index, (x, y) in enumerate(cells.points)]

@@ -324,6 +324,7 @@ def test_a_quote_from_the_list_to_the_offer(reader, admin_client, settings):
     staff.get(pricing := reverse("admin:quotes_quote_price", args=[quote.pk]))
     staff.post(pricing, {**terms, "opened_on": 0, "price_1": "12345.5", "issue": "1"})
     staff.get(reverse("admin:quotes_quote_erase", args=[quote.pk]))
+    staff.get(reverse("admin:quotes_quote_delete", args=[quote.pk]))
     Table.objects.filter(series__slug="rotar-v").update(material="Steel C45")
     reader.get(url)
     reader.text(pdf_words(reader.client.get(f"{url}quote.pdf", headers=ES)), "PDF")

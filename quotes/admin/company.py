@@ -74,6 +74,7 @@ class CompanyAdmin(admin.ModelAdmin):
         "currency",
         "tax_percent",
         "terms",
+        "keep_links_days",
     ]
 
     @admin.display(description=_("logo"))
@@ -83,6 +84,10 @@ class CompanyAdmin(admin.ModelAdmin):
     def get_fields(self, request: HttpRequest, obj: Company | None = None) -> list[Any]:
         can_edit = obj is None or self.has_change_permission(request, obj)
         return [name for name in self.fields if can_edit or name not in CompanyForm.declared_fields]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Company | None = None) -> list[Any]:
+        """Setting how long links are kept deletes quotes, so it takes that permission."""
+        return [*self.readonly_fields, *([] if request.user.has_perm("quotes.delete_quote") else ["keep_links_days"])]
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         if Company.objects.exists():

@@ -39,7 +39,7 @@ class OfferForm(forms.ModelForm):
         self.quote, self.issuing = quote, bool(data and "issue" in data)
         offer, prices = _next_offer(quote)
         super().__init__(data, instance=offer, initial={"opened_on": last_id(quote)}, label_suffix="")
-        self.lines = range(1, len(frozen.thaw(quote.snapshot)["lines"]) + 1)
+        self.lines = range(1, len(quote.snapshot["lines"]) + 1)
         for line in self.lines:
             field = OfferPrice._meta.get_field("unit_price").formfield(
                 form_class=AmountField, min_value=0, required=False, initial=prices.get(line)
@@ -106,7 +106,7 @@ def last_id(quote: Quote) -> int:
 def _next_offer(quote: Quote) -> tuple[Offer, dict[int, Decimal]]:
     valid_until, last = timezone.localdate() + USUAL_VALIDITY, quote.offers.last()
     if last is None:
-        copy, tax = frozen.thaw(quote.snapshot), Company.current().tax_percent
+        copy, tax = quote.snapshot, Company.current().tax_percent
         offer = Offer(quote=quote, revision=1, currency=copy["currency"], tax_percent=tax, valid_until=valid_until)
         return offer, frozen.list_prices(copy)
     prices = dict(last.prices.values_list("line", "unit_price"))

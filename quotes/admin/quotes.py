@@ -9,7 +9,7 @@ from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Exists, Max, OuterRef, Q, QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
@@ -17,6 +17,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from quotes import mail
+from quotes.admin.deleting import confirm_and_delete
 from quotes.admin.pricing import OfferForm, OvertakenError, last_id
 from quotes.documents.document import document
 from quotes.links import erasure
@@ -54,12 +55,12 @@ class QuoteAdmin(admin.ModelAdmin):
     list_filter = [StateFilter]
     search_fields = ["=id", "=token", "title", "name", "email", "company"]
     ordering = ["-made", "-pk"]
-    actions = None
+    actions = ["delete_selected"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Quote]:
         mails = Mail.objects.filter(quote=OuterRef("pk"))
         return (
-            Quote.objects.defer("snapshot")
+            Quote.objects.defer("snapshot", "sized_lines")
             .annotate(
                 last_revision=Max("offers__revision", filter=Q(offers__issued__isnull=False)),
                 has_unsent=Exists(mails.filter(Q(sent=None) | Q(due__isnull=False) | Q(channel="file") | ~Q(error=""))),
@@ -91,8 +92,13 @@ class QuoteAdmin(admin.ModelAdmin):
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
 
-    def has_delete_permission(self, request: HttpRequest, obj: Quote | None = None) -> bool:
-        return False  # a quote is revoked and not deleted, so that its link can say so
+    @admin.action(description=_("Delete the selected quotes"), permissions=["delete"])
+    def delete_selected(self, request: HttpRequest, queryset: QuerySet[Quote]) -> HttpResponse:
+        """Takes the place of Django's own action, which would load every snapshot and leave the mail files."""
+        return confirm_and_delete(self, request, queryset)
+
+    def delete(self, request: HttpRequest, quote: Quote) -> HttpResponse:
+        return confirm_and_delete(self, request, Quote.objects.filter(pk=quote.pk))
 
     def get_urls(self) -> list[URLPattern]:
         views = {
@@ -101,6 +107,7 @@ class QuoteAdmin(admin.ModelAdmin):
             "revoke": (self.revoke, "change_quote"),
             "resend": (self.resend, "change_quote"),
             "erase": (self.erase, "change_quote"),
+            "delete": (self.delete, "delete_quote"),
         }
         own = [
             path(f"<int:pk>/{name}/", self._guarded(view, needed), name=f"quotes_quote_{name}")
@@ -114,7 +121,10 @@ class QuoteAdmin(admin.ModelAdmin):
         def guarded(request: HttpRequest, pk: int) -> HttpResponse:
             if not request.user.has_perms(["quotes.view_quote", f"quotes.{needed}"]):
                 raise PermissionDenied
-            return view(request, get_object_or_404(Quote, pk=pk))
+            try:
+                return view(request, get_object_or_404(Quote, pk=pk))
+            except Quote.DoesNotExist as error:  # it was deleted while the view ran
+                raise Http404 from error
 
         return self.admin_site.admin_view(guarded)
 

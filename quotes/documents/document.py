@@ -117,6 +117,13 @@ class Document:
         return written_date(self.offer.valid_until) if self.offer else ""
 
     @property
+    def expiry(self) -> str:
+        """Empty for a link that is kept for ever."""
+        last_day = self.quote.kept_until(self.company.keep_links_days)
+        message = _("This link is kept until %s, and then deleted, unless prices are asked for on it.")
+        return message % written_date(last_day) if last_day else ""
+
+    @property
     def heading(self) -> str:
         if self.offer is None:
             return _("Quote %s") % self.quote

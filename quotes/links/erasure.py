@@ -24,6 +24,8 @@ def erase(quote: Quote, *, notes_too: bool) -> None:
         for line in quote.snapshot["lines"]:
             line["note"] = ""
     quote.erased = timezone.now()
-    quote.save()
+    erased = (*CONTACT_FIELDS, "client", "erased", *(("title", "snapshot") if notes_too else ()))
+    # An update, because `save` would bring back a quote that was deleted meanwhile.
+    Quote.objects.filter(pk=quote.pk).update(**{name: getattr(quote, name) for name in erased})
     mail.erase(quote)
     pdf.forget(quote)

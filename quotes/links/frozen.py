@@ -1,9 +1,9 @@
-"""A quote's snapshot: a copy of all that it shows, as plain JSON. docs/quotes.md describes the format.
+"""A quote's snapshot: a copy of all that it shows, as JSON. docs/quotes.md describes the format.
 
 Links must open for good. To change the format, raise FORMAT and teach `thaw` to upgrade the older ones.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
@@ -14,12 +14,14 @@ from django.utils.translation import get_language, gettext, override
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
+from quotes.links import packing
 from quotes.lists.judging import Assessed, Sizing, assess
 from quotes.models import Company, ListPrice
 from selector.parts import datasheet
 
-FORMAT = 2
+FORMAT = 3
 Snapshot = dict[str, Any]
+_MOST_PACKED_TIGHTLY = 30  # lines; packing more of them tightly would keep their maker waiting
 
 
 def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
@@ -33,38 +35,51 @@ def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
         "parts": {code: {"id": part.pk, "code": code, "figures": figures(part)} for code, part in parts.items()},
         "lines": [_line(one, None if one.made_to_order else prices.get(one.part.pk)) for one in lines],
     }
-    return {**facts, "texts": {language: _texts(catalog, lines, language) for language, _name in settings.LANGUAGES}}
+    languages = [language for language, _name in settings.LANGUAGES]
+    packed = packing.pack(_texts(catalog, lines, languages), quickly=len(lines) > _MOST_PACKED_TIGHTLY)
+    return {**facts, "languages": languages, "packed": packed}
 
 
 def thaw(snapshot: Snapshot) -> Snapshot:
     """Facts and texts together, in the reader's language if the quote has it. `language` says which it is."""
     if snapshot["format"] == 1:
         return {**snapshot, "language": STORED}
-    if snapshot["format"] != FORMAT:
+    if snapshot["format"] not in (2, FORMAT):
         raise ValueError(f"This quote has format {snapshot['format']}, from a later version of Cruceta.")
-    language = get_language() if get_language() in snapshot["texts"] else STORED
-    texts = snapshot["texts"][language]
+    languages = list(snapshot["texts"]) if snapshot["format"] == 2 else snapshot["languages"]
+    language = get_language() if get_language() in languages else STORED
+    if snapshot["format"] == 2:
+        of_parts, of_lines = snapshot["texts"][language]["parts"], snapshot["texts"][language]["lines"]
+    else:
+        records = list(packing.unpack(snapshot["packed"], languages.index(language), len(languages)))
+        of_parts, of_lines = dict(records[: len(snapshot["parts"])]), records[len(snapshot["parts"]) :]
     return {
-        "format": FORMAT,
+        "format": snapshot["format"],
         "language": language,
         "currency": snapshot["currency"],
-        "parts": {code: part | texts["parts"][code] for code, part in snapshot["parts"].items()},
+        "parts": {code: part | of_parts[code] for code, part in snapshot["parts"].items()},
         "lines": [
             line | text | {"sizing": line["sizing"] and line["sizing"] | text["sizing"]}
-            for line, text in zip(snapshot["lines"], texts["lines"], strict=True)
+            for line, text in zip(snapshot["lines"], of_lines, strict=True)
         ],
     }
 
 
-def _texts(catalog: Catalog, lines: Sequence[Assessed], language: str) -> dict[str, Any]:
-    """A judged line holds words of the language in which it was judged, so any other judges it again."""
-    is_own = language == get_language()
-    with override(language):
-        judged = lines if is_own else [assess(catalog, one.line) for one in lines]
-        return {
-            "parts": {part.code: _part(catalog, part) for part in dict.fromkeys(one.part for one in lines)},
-            "lines": [{"order_line": one.order_line, "sizing": one.sizing and _working(one.sizing)} for one in judged],
-        }
+def _texts(catalog: Catalog, lines: Sequence[Assessed], languages: Sequence[str]) -> Iterator[object]:
+    """Each part and then each line, once in every language. They come one at a time, to keep memory low."""
+    for part in dict.fromkeys(one.part for one in lines):
+        for language in languages:
+            with override(language):
+                text = _part(catalog, part)
+            yield [part.code, text]
+    own = get_language()
+    for one in lines:
+        for language in languages:
+            with override(language):
+                # A judged line holds words of the language in which it was judged, so any other judges it again.
+                judged = one if language == own else assess(catalog, one.line)
+                text = {"order_line": judged.order_line, "sizing": judged.sizing and _working(judged.sizing)}
+            yield text
 
 
 def figures(part: PartData) -> dict[str, Any]:
@@ -130,7 +145,7 @@ def _working(sizing: Sizing) -> dict[str, Any]:
     return {
         "summary": sizing.summary,
         "reasons": list(sizing.reasons),
-        "working": asdict(sizing.working()),
+        "working": sizing.working(),
         "chart": str(sizing.chart() or ""),
     }
 

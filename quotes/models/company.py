@@ -1,3 +1,4 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -16,6 +17,16 @@ class Company(models.Model):
     currency = currency_field()
     tax_percent = percent_field(_("usual tax, %"))
     language = language_field(_("language of mail to staff"), _("A customer's mail is in the customer's own language."))
+    keep_links_days = models.PositiveIntegerField(
+        _("days to keep links"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(36_500)],
+        help_text=_(
+            "A link with no request for prices and no offer is deleted for good this many days after it was made. "
+            "This applies to existing links too. Leave it empty to keep them for ever."
+        ),
+    )
     logo = models.BinaryField(default=b"", blank=True)  # a PNG; in the database, so that every server has it
 
     class Meta:

@@ -1,5 +1,5 @@
 import secrets
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Self
 
 from django.db import models
@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models.checks import one_line
 from quotes.models.fields import language_field
+from quotes.models.stored import CompressedJSONField, SizedLinesField
 
 CONTACT_FIELDS = ("name", "email", "company", "phone", "message")
 OPEN_FOR = timedelta(days=90)
@@ -22,6 +23,10 @@ class QuoteQuerySet(models.QuerySet["Quote"]):
     def awaiting_offer(self) -> Self:
         issued = Quote.objects.filter(offers__issued__isnull=False)
         return self.filter(requested__isnull=False, revoked=False).exclude(pk__in=issued)
+
+    def link_only(self) -> Self:
+        """Those with no request for prices and no offer, not even a draft. Only these can expire."""
+        return self.filter(requested=None).exclude(pk__in=Quote.objects.filter(offers__isnull=False))
 
     def open(self) -> Self:
         """Filter to the quotes that someone may still order from: awaiting an offer, holding a valid one, or recent."""
@@ -37,7 +42,8 @@ class Quote(models.Model):
     token = models.CharField(max_length=64, unique=True, default=new_token, editable=False)
     made = models.DateTimeField(_("made"), default=timezone.now, db_index=True)
     title = models.CharField(_("title"), max_length=120, blank=True, validators=[one_line])
-    snapshot = models.JSONField(editable=False)  # see `quotes.links.frozen`
+    snapshot = CompressedJSONField(editable=False)  # see `quotes.links.frozen`
+    sized_lines = SizedLinesField(editable=False)  # so that a preview of an edit need not read the snapshots
     revoked = models.BooleanField(_("revoked"), default=False)
     # Identifies the request, so that sending it twice makes one quote.
     submission = models.CharField(max_length=64, unique=True, editable=False)
@@ -63,6 +69,12 @@ class Quote(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("quote", args=[self.token])
+
+    def kept_until(self, days: int | None) -> date | None:
+        """Its last day, if links are kept for so many days and it can expire."""
+        if days is None or not Quote.objects.link_only().filter(pk=self.pk).exists():
+            return None
+        return timezone.localdate(self.made) + timedelta(days=days)
 
 
 class Mail(models.Model):

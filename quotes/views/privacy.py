@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
-from quotes.models import Quote
+from quotes.models import DeletedLink, Quote
 
 View = Callable[..., HttpResponse]
 
@@ -21,7 +21,8 @@ def by_token(view: View) -> View:
     def guarded(request: HttpRequest, token: str, **kwargs: Any) -> HttpResponse:
         quote = Quote.objects.filter(token=token).first()
         if quote is None or quote.revoked:
-            response = render(request, "quotes/gone.html", {"revoked": bool(quote)}, status=410 if quote else 404)
+            why = {"revoked": bool(quote), "deleted": not quote and DeletedLink.has(token)}
+            response = render(request, "quotes/gone.html", why, status=410 if any(why.values()) else 404)
         else:
             response = view(request, quote, **kwargs)
         response["X-Robots-Tag"] = "noindex, nofollow, noarchive"

@@ -23,7 +23,7 @@ from catalog.editing.undo import undo
 from catalog.models import Change, Note, Part, RatingPoint, Upload, Way
 from catalog.tables.seeding import seed_tables
 from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote
-from tests.site import MANAGE
+from tests.site import MANAGE, ROOT
 
 MADE = datetime(2026, 3, 4, 5, 6, 7, 123456, UTC)
 TITLE = 'Cruceta ñ × "😀" \\N'
@@ -135,3 +135,15 @@ def stall_a_restore(file):
 
     with connection.execute_wrapper(stall):
         call_command("restore", file, "--replace")
+
+
+def add_a_quote_of_each_format():
+    """And one more, which is deleted."""
+    for number in (1, 2, 3):
+        frozen = json.loads((ROOT / f"tests/quotes/format-{number}.json").read_text())
+        Quote.objects.create(snapshot=frozen, submission=number)
+    _new_quote().delete()
+
+
+def next_number():
+    return _new_quote()

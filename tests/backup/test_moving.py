@@ -101,3 +101,16 @@ def test_an_empty_database_is_not_saved_over_a_good_backup(site, tmp_path):
     assert "There is no site to back up" in site.refusal("backup", file)
     assert file.read_bytes() == FIRST_RELEASE.read_bytes()
     assert not list(tmp_path.glob(".*"))
+
+
+def test_old_quotes_come_through_a_migration_and_no_deleted_number_returns(site, tmp_path):
+    site.run("restore", FIRST_RELEASE)
+    site.sample("add_a_quote_of_each_format()")
+    before = site.sample("dump()")
+    site.run("migrate", "quotes", "0003")
+    site.run("migrate")
+    site.run("backup", file := tmp_path / "site.zip")
+    assert site.sample("dump()") == before
+    assert site.sample("print(next_number())") == "Q-00007\n"
+    site.run("restore", file, "--replace")
+    assert site.sample("dump()") == before

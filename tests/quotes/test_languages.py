@@ -86,9 +86,10 @@ def test_format_1_opens_in_spanish_and_says_that_its_text_is_english(db):
 
 
 @pytest.mark.parametrize(("language", "said"), [("en", "2.2065 kW (10.54 Nm)"), ("es", "2,2065 kW (10,54 Nm)")])
-def test_format_2_opens_whole(db, language, said):
-    """The file was made by the release that introduced the format. Never regenerate it."""
-    for text in shown(sample(2), language):
+@pytest.mark.parametrize("number", [2, 3])
+def test_later_formats_open_whole(db, number, language, said):
+    """Each file was made by the release that introduced its format. Never regenerate one."""
+    for text in shown(sample(number), language):
         assert said in text
         assert "DIN 471-25" in text
         assert english_only() not in text
