@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
+from benchmarks.crowded_preview import crowded_preview
 from benchmarks.heaviest import heaviest
 from benchmarks.memory import memory
 from benchmarks.paths import Request
@@ -32,6 +33,7 @@ def main() -> None:
         if options.only != "heaviest":
             with serving(_seeded(Path(name, "preview"))) as site:
                 _show(preview(site))
+            _show(crowded_preview(_seeded(Path(name, "crowded"))))
         if options.only:
             return
         print("Importing two catalogues. This takes some minutes.\n", flush=True)

@@ -67,20 +67,24 @@ def reviewing(intent: Intent) -> Iterator[Review]:
         review, catalog = Review(before=state.current()), snapshot.current()
         with revising():
             yield review
-            if not review.errors:
-                _assess(review, catalog)
+            after = None if review.errors else _assess(review, catalog)
+            if after and not intent.dry_run:
+                _add_effects(review, catalog, after)
             if review.can_save and not intent.dry_run:
                 review.held = review.held or _objection(review, intent)
                 review.saved = None if review.held else _record(review, intent)
         if not review.saved:
             transaction.set_rollback(True)
+    if after and intent.dry_run:  # both catalogues are in memory, so other writers need not wait for this
+        _add_effects(review, catalog, after)
 
 
-def _assess(review: Review, before: Catalog) -> None:
+def _assess(review: Review, before: Catalog) -> Catalog | None:
+    """Returns the catalogue as the write leaves it, or None if that changed nothing."""
     written = state.read()
     review.deltas = state.deltas(review.before, written)
     if not review.deltas:
-        return
+        return None
     review.cells = changed_cells(review.deltas, review.before | written)
     after = snapshot.private()
     series = dict.fromkeys(place.partition("/")[0] for place in review.places)
@@ -90,6 +94,10 @@ def _assess(review: Review, before: Catalog) -> None:
         (review.errors if finding.severity == ERROR else review.warnings).append(finding_text(finding))
     known_strays = set(_stray_ratings(before))
     review.errors += [stray for stray in _stray_ratings(after) if stray not in known_strays]
+    return after
+
+
+def _add_effects(review: Review, before: Catalog, after: Catalog) -> None:
     for effect in effects(before, after):
         (review.warnings if effect.warns else review.effects).append(effect.text)
     # Digest what the author is shown, and not the deltas: a new record may get another key at each try.

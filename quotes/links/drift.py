@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,10 +12,10 @@ from catalog.figures import localised, rounded
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.wording import Wording
 from quotes.links import frozen
-from quotes.lists.judging import Sizing, assess
+from quotes.links.touched import Edit
+from quotes.lists.judging import Sizing, assess, fails
 from quotes.lists.lines import Line
 from quotes.models import Quote
-from selector.sizing.working import Verdict
 
 
 @dataclass(frozen=True)
@@ -93,19 +94,29 @@ def _changed(subject: str, then: str | None, now: str | None, shown: Callable[[s
 
 
 def newly_failing(before: Catalog, after: Catalog) -> list[Quote]:
-    """The open quotes with a line that fails by one catalogue, and did not by the other."""
-    failing = []
-    for quote in Quote.objects.open().iterator(chunk_size=20):
-        snapshot = frozen.thaw(quote.snapshot)
-        sized = [(snapshot["parts"][line["code"]], line) for line in snapshot["lines"] if line["sizing"]]
-        if any(_fails(after, *pair) and not _fails(before, *pair) for pair in sized):
-            failing.append(quote)
-    return failing
+    """The open quotes with a line that fails by one catalogue, and did not by the other.
+
+    Only lines that the edit touches are judged, and equal lines once.
+    """
+    edit = Edit(before, after)
+
+    @cache
+    def parts(pk: int, code: str) -> list[PartData | None]:
+        return [todays_part(side, {"id": pk, "code": code}) or side.find(code) for side in (before, after)]
+
+    @cache
+    def judged(was: PartData | None, now: PartData | None, calculator: str, duty: str) -> bool:
+        return _fails(after, now, calculator, duty) and not _fails(before, was, calculator, duty)
+
+    def newly_fails(pk: int, code: str, calculator: str, duty: str) -> bool:
+        was, now = parts(pk, code)
+        return edit.touches(was, now, calculator, duty) and judged(was, now, calculator, duty)
+
+    quotes = Quote.objects.open().order_by().values_list("pk", "sized_lines").iterator(chunk_size=100)
+    numbers = [pk for pk, lines in quotes if any(newly_fails(*line) for line in lines)]
+    found = Quote.objects.defer("snapshot", "sized_lines").in_bulk(numbers)
+    return sorted(found.values(), key=lambda quote: (quote.made, quote.pk), reverse=True)
 
 
-def _fails(catalog: Catalog, part: Mapping[str, Any], line: Mapping[str, Any]) -> bool:
-    try:
-        sizing = assess(catalog, line_of(line, todays_part(catalog, part)), even_if_withdrawn=True).sizing
-    except ValidationError:
-        return True
-    return sizing is not None and sizing.verdict == Verdict.FAIL
+def _fails(catalog: Catalog, part: PartData | None, calculator: str, duty: str) -> bool:
+    return part is None or fails(catalog, Line(part.code, duty=duty, calculator=calculator))

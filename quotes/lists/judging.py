@@ -12,12 +12,14 @@ from catalog.figures import listed, rounded
 from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
 from quotes.lists.lines import DETAILS, Line, offered_part
+from quotes.lists.stored_duty import StoredDutyForm
 from selector import report, wording
 from selector.companions import report as companions
-from selector.companions.calculators import CALCULATORS
+from selector.companions.calculators import CALCULATORS, Calculator
 from selector.duty import links
 from selector.duty.order_line import is_made_to_order, order_line
 from selector.duty.part_verdict import answer, duty_chart
+from selector.sizing.duty import Duty
 from selector.sizing.working import CHECK_TITLES, Verdict, worst
 
 
@@ -75,15 +77,33 @@ def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> 
     )
 
 
+def fails(catalog: Catalog, line: Line) -> bool:
+    """Whether a sized line fails, or can no longer be judged. As `assess`, but with nothing put into words."""
+    part = catalog.parts[line.code]
+    try:
+        if line.calculator:
+            calculator, form = _calculator_form(catalog, line)
+            offers = calculator.solve(catalog, calculator.need(**form.cleaned_data)).offers
+            return next((offer.verdict for offer in offers if offer.part is part), Verdict.FAIL) == Verdict.FAIL
+        judgement = answer(catalog, _duty(catalog, line), part.code, even_if_withdrawn=True).judgement
+    except ValidationError:
+        return True
+    return judgement is None or judgement.verdict == Verdict.FAIL
+
+
 def _check_duty(form: Form, unknown: list[str]) -> None:
     if faults := [f"{name}: {errors[0]}" for name, errors in form.errors.items()] + unknown:
         raise ValidationError(_("Its duty cannot be read. %s") % " ".join(faults)[:300])
 
 
-def _joint(catalog: Catalog, line: Line, part: PartData) -> Assessed:
+def _duty(catalog: Catalog, line: Line) -> Duty:
     query = QueryDict(line.duty)
-    _check_duty(form := links.form_from_query(query, catalog), links.unknown_names(query))
-    found = answer(catalog, duty := form.duty(), part.code, even_if_withdrawn=True)
+    _check_duty(form := links.form_from_query(query, catalog, StoredDutyForm), links.unknown_names(query))
+    return form.duty()
+
+
+def _joint(catalog: Catalog, line: Line, part: PartData) -> Assessed:
+    found = answer(catalog, duty := _duty(catalog, line), part.code, even_if_withdrawn=True)
     if (judgement := found.judgement) is None:
         raise ValidationError(" ".join([_("%s cannot be sized for this duty.") % part.code, *found.not_listed]))
     sizing = Sizing(
@@ -105,13 +125,18 @@ def _joint(catalog: Catalog, line: Line, part: PartData) -> Assessed:
     return Assessed(line, part, ordered_as, is_made_to_order(part, judgement), sizing)
 
 
-def _companion(catalog: Catalog, line: Line, part: PartData) -> Sizing:
+def _calculator_form(catalog: Catalog, line: Line) -> tuple[Calculator, Form]:
     calculator = next((one for one in CALCULATORS if one.name == line.calculator), None)
     if calculator is None:
         raise ValidationError(_("Its duty names no calculator."))
     query = QueryDict(line.duty)
     form = calculator.form(query.dict(), catalog)
     _check_duty(form, [name for name in query if name not in form.fields])
+    return calculator, form
+
+
+def _companion(catalog: Catalog, line: Line, part: PartData) -> Sizing:
+    calculator, form = _calculator_form(catalog, line)
     outcome = companions.report(calculator, catalog, form.cleaned_data)
     found = next((one for one in outcome.candidates if one.code == part.code), None)
     if found is None:

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog import figures
-from catalog.snapshot import Catalog
+from catalog.snapshot import Catalog, SeriesData
 from catalog.terms import Form
 from selector.companions import circlips, forms, keys, rod_ends, splines
 from selector.companions.key_checks import KeyNeed
@@ -30,6 +30,15 @@ class Calculator:
     need: Callable[..., Any]  # takes the form's fields by name
     solve: Callable[[Catalog, Any], Outcome]
     example: Values
+    reads: tuple[Form, ...] = ()  # the forms of all parts that it looks at; with none, it may look at any
+
+    def series_read(self, catalog: Catalog) -> list[SeriesData]:
+        """Its answers depend on these series alone, their reference tables included."""
+        return [
+            series
+            for series in catalog.series.values()
+            if not self.reads or any(table.record.form in self.reads for table in series.tables)
+        ]
 
     @property
     def url(self) -> str:
@@ -68,6 +77,7 @@ KEY = Calculator(
     need=KeyNeed,
     solve=keys.solve,
     example={"shaft_mm": 25, "torque_nm": 100},
+    reads=(Form.PARALLEL_KEY, Form.WOODRUFF_KEY),
 )
 CIRCLIP = Calculator(
     name="circlip",
@@ -82,6 +92,7 @@ CIRCLIP = Calculator(
     need=circlips.CirclipNeed,
     solve=circlips.solve,
     example={"diameter_mm": 25},
+    reads=(Form.CIRCLIP,),
 )
 ROD_END = Calculator(
     name="rod-end",
@@ -96,6 +107,7 @@ ROD_END = Calculator(
     need=rod_ends.RodEndNeed,
     solve=rod_ends.solve,
     example={"load_n": 2500, "load": "alternating", "tilt_deg": 10},
+    reads=(Form.ROD_END,),
 )
 SPLINE = Calculator(
     name="spline",
@@ -109,5 +121,6 @@ SPLINE = Calculator(
     need=splines.SplineNeed,
     solve=splines.solve,
     example={"profile": "21×25"},
+    reads=(Form.SPLINE_SHAFT, Form.SPLINE_HUB),
 )
 CALCULATORS = (KEY, CIRCLIP, ROD_END, SPLINE)

@@ -43,7 +43,7 @@ class Link:
     detail: str = ""
 
 
-def form_from_query(query: QueryDict, catalog: Catalog) -> DutyForm:
+def form_from_query(query: QueryDict, catalog: Catalog, kind: type[DutyForm] = DutyForm) -> DutyForm:
     data: dict[str, Any] = {name: query[name] for name in query if name in DutyForm.base_fields}
     data |= {name: _listed(query, name) for name in LISTS if name in query}
     twice = [name for name in data if name not in LISTS and len(set(query.getlist(name))) > 1]
@@ -51,7 +51,7 @@ def form_from_query(query: QueryDict, catalog: Catalog) -> DutyForm:
         if alias in query:
             twice += [name] if data.get(name) or len(set(query.getlist(alias))) > 1 else []
             data |= {name: _from_program(query.getlist(alias)[-1]), f"{name}_unit": unit}
-    form = DutyForm(data, catalog)
+    form = kind(data, catalog)
     for name in twice:
         form.add_error(name, _("The address gives this value twice. Check the one shown here."))
     return form
