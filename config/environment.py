@@ -64,8 +64,8 @@ def networks(name: str) -> list[IPv4Network | IPv6Network]:
 
 
 def hosts(name: str) -> list[str]:
-    """Host names without their ports, as Django compares them."""
-    found = [re.fullmatch(rf"(\*|{_NAME})(?::\d+)?", item) for item in _items(name)]
+    """Host names without their ports, as Django compares them. It writes `*.example.com` as `.example.com`."""
+    found = [re.fullmatch(rf"(\*|{_NAME})(?::\d+)?", re.sub(r"^\*\.", ".", item)) for item in _items(name)]
     if not all(found):
         _refuse(name, "host names, such as joints.example.com or .example.com, separated by commas")
     return [match[1] for match in found if match]
@@ -79,8 +79,9 @@ def site_url(name: str) -> str:
 
 
 def sender(name: str, default: str) -> str:
+    """A mail address. A name alone will do, as a local mail server completes it."""
     value = text(name, default)
-    if len(value.splitlines()) > 1 or not re.fullmatch(r"[^@\s]+@[^@\s]+", parseaddr(value)[1]):
+    if len(value.splitlines()) > 1 or not re.fullmatch(r"[^@\s]+(?:@[^@\s]+)?", parseaddr(value)[1]):
         _refuse(name, "one mail address, such as sales@example.com or Sales <sales@example.com>")
     return value
 

@@ -5,7 +5,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from catalog import figures
+from catalog import figures, snapshot
 from catalog.audit import audit, audit_series
 from catalog.audit.findings import row_name
 from catalog.rows import Value
@@ -221,3 +221,10 @@ def test_the_command_fails_on_the_slips_of_a_new_maker(tmp_path):
 def test_an_extrapolated_range_is_rounded(shipped):
     found = findings_after(shipped, "rotar-v/ratings", "104V", "250", "2")
     assert any(finding.message.endswith("suggest 17.78 to 65.") for finding in found)
+
+
+@pytest.mark.django_db
+def test_the_command_does_not_pass_an_empty_catalogue(monkeypatch):
+    monkeypatch.setattr(snapshot, "current", lambda: snapshot.Catalog(None, {}, {}))
+    with pytest.raises(CommandError, match="The catalogue is empty"):
+        call_command("audit_catalog")

@@ -11,7 +11,9 @@ class Command(CatalogCommand):
     help = "Check the catalogue against physics and standards. With -v2, also list what a remark explains."
 
     def handle(self, *args: Any, **options: Any) -> None:
-        findings = audit(snapshot.current())
+        if not (catalog := snapshot.current()).series:
+            raise CommandError("The catalogue is empty, so there is nothing to audit. Run seed_tables first.")
+        findings = audit(catalog)
         unexplained = sum(not finding.explanation for finding in findings)
         for finding in findings:
             if not finding.explanation or options["verbosity"] > 1:
