@@ -81,7 +81,8 @@ def site_url(name: str) -> str:
 def sender(name: str, default: str) -> str:
     """A mail address. A name alone will do, as a local mail server completes it."""
     value = text(name, default)
-    if len(value.splitlines()) > 1 or not re.fullmatch(r"[^@\s]+(?:@[^@\s]+)?", parseaddr(value)[1]):
+    is_address = re.fullmatch(r"[\w.+-]+", value) or re.fullmatch(r"[^@\s]+@[^@\s]+", parseaddr(value)[1])
+    if len(value.splitlines()) > 1 or not is_address:
         _refuse(name, "one mail address, such as sales@example.com or Sales <sales@example.com>")
     return value
 
