@@ -85,16 +85,17 @@ def cycle(duty: Duty) -> Cycle | None:
 def working(judgement: Judgement) -> Working:
     checked = any(check.name == "life" for check in judgement.checks)
     life_steps = judgement.life.steps if judgement.life and not checked else ()
+    voice = Voice()  # one for all, since the phases of a cycle repeat the same sentences
     return Working(
-        duty_steps=worked_steps(duty_steps(judgement.duty)),
-        phases=_phases(judgement),
-        checks=worked_checks(judgement.checks, CHECK_TITLES),
-        further_steps=worked_steps(life_steps + (judgement.build.steps if judgement.build else ())),
+        duty_steps=worked_steps(duty_steps(judgement.duty), voice),
+        phases=_phases(judgement, voice),
+        checks=worked_checks(judgement.checks, CHECK_TITLES, voice),
+        further_steps=worked_steps(life_steps + (judgement.build.steps if judgement.build else ()), voice),
         advice=[say(text) for text in advice(judgement)],
     )
 
 
-def _phases(judgement: Judgement) -> list[WorkedPhase]:
+def _phases(judgement: Judgement, voice: Voice) -> list[WorkedPhase]:
     given, damage, hardest = cycle(judgement.duty), judgement.damage, judgement.hardest
     return [
         replace(
@@ -102,7 +103,7 @@ def _phases(judgement: Judgement) -> list[WorkedPhase]:
             life=life(run.life) if run.life else "",
             damage_percent=100 * damage[phase.number - 1] if damage else None,
             is_hardest=run is hardest,
-            steps=worked_steps(_life_steps(run)),
+            steps=worked_steps(_life_steps(run), voice),
         )
         for phase, run in zip(given.phases if given else (), judgement.runs, strict=False)
     ]
@@ -114,19 +115,22 @@ def _life_steps(run: Run) -> tuple[Step, ...]:
     return (*run.demand.steps, *run.rating.steps, *run.life.steps) if run.rating else run.life.steps
 
 
-def worked_checks(checks: Iterable[Check], titles: Mapping[str, str]) -> list[WorkedCheck]:
+def worked_checks(checks: Iterable[Check], titles: Mapping[str, str], voice: Voice | None = None) -> list[WorkedCheck]:
     """Put checks into words, the worst first."""
-    return [_check(check, gettext(titles[check.name])) for check in sorted(checks, key=lambda one: -RANK[one.verdict])]
+    return [
+        _check(check, gettext(titles[check.name]), voice)
+        for check in sorted(checks, key=lambda one: -RANK[one.verdict])
+    ]
 
 
-def _check(check: Check, title: str) -> WorkedCheck:
+def _check(check: Check, title: str, voice: Voice | None) -> WorkedCheck:
     return WorkedCheck(
-        check.name, title, check.verdict.value, say(check.message), check.source, worked_steps(check.steps)
+        check.name, title, check.verdict.value, say(check.message), check.source, worked_steps(check.steps, voice)
     )
 
 
-def worked_steps(steps: tuple[Step, ...]) -> list[WorkedStep]:
-    voice, language = Voice(), get_language()
+def worked_steps(steps: tuple[Step, ...], voice: Voice | None = None) -> list[WorkedStep]:
+    voice, language = voice or Voice(), get_language()
     return [
         WorkedStep(_label(step, voice), voice.say(step.formula), step.source, _table(step.cells, language))
         for step in steps

@@ -54,10 +54,12 @@ def _read_by(catalog: Catalog, calculator: str, code: str) -> object:
 
 def _same(one: Any, other: Any, /, seen: set[tuple[int, int]]) -> bool:
     """Equal in every field, to any depth. The catalogue's records compare by identity, and refer to each other."""
+    if isinstance(one, tuple) and one == other:  # the catalogue's tuples hold only figures and texts
+        return True
     if isinstance(one, list | tuple) and isinstance(other, list | tuple):
         return len(one) == len(other) and all(_same(*pair, seen=seen) for pair in zip(one, other, strict=True))
     if isinstance(one, dict) and isinstance(other, dict):
-        return _same(list(one.items()), list(other.items()), seen=seen)
+        return list(one) == list(other) and _same(list(one.values()), list(other.values()), seen=seen)
     if type(one) is not type(other):
         return False
     if not (names := _field_names(one.__class__)):
