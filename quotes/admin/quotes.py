@@ -138,7 +138,7 @@ class QuoteAdmin(admin.ModelAdmin):
         return redirect("admin:quotes_quote_change", quote.pk)
 
     def show(self, request: HttpRequest, quote: Quote) -> HttpResponse:
-        shown = document(request, quote, quote.offers.exclude(issued=None).last())
+        shown = document(request, quote, quote.offers.exclude(issued=None).last(), lean=True)
         contact = [(Quote._meta.get_field(name).verbose_name, getattr(quote, name)) for name in CONTACT_FIELDS]  # type: ignore[union-attr]
         draft = quote.offers.filter(issued=None).first()
         return self._page(request, quote, "quote", str(quote), document=shown, contact=contact, draft=draft)
@@ -157,7 +157,7 @@ class QuoteAdmin(admin.ModelAdmin):
                     None,
                     gettext("Other prices were saved or issued meanwhile. Send yours again to replace them."),
                 )
-        shown = document(request, quote, quote.offers.filter(issued=None).first())
+        shown = document(request, quote, quote.offers.filter(issued=None).first(), lean=True)
         title = gettext("Price %(quote)s, revision %(revision)s") % {"quote": quote, "revision": form.instance.revision}
         rows = list(zip(shown.items, form.prices(), strict=True))
         return self._page(request, quote, "price", title, form=form, document=shown, rows=rows)

@@ -18,6 +18,7 @@ from catalog import snapshot
 from catalog.snapshot import PartData
 from catalog.wording import STORED
 from quotes import money
+from quotes.documents import workings
 from quotes.links import frozen
 from quotes.links.drift import Drift, drift, line_of, todays_part
 from quotes.models import Company, Offer, Quote
@@ -40,6 +41,7 @@ class Item:
     today: PartData | None
     drift: Drift | None
     unit_price: Decimal | None
+    steps: int = 0  # the length of its working
 
     @property
     def verdict(self) -> str:
@@ -48,15 +50,6 @@ class Item:
     @property
     def verdict_word(self) -> str:
         return verdict_word(self.verdict)
-
-    @property
-    def steps(self) -> int:
-        """The length of its working, in which each phase and each check also counts as a step."""
-        if not self.line["sizing"]:
-            return 0
-        working = self.line["sizing"]["working"]
-        within = sum(1 + len(group["steps"]) for group in (*working["phases"], *working["checks"]))
-        return len(working["duty_steps"]) + within + len(working["further_steps"])
 
     @property
     def is_overturned(self) -> bool:
@@ -230,19 +223,25 @@ def absolute(request: HttpRequest, path: str) -> str:
     return settings.SITE_URL + path if settings.SITE_URL else request.build_absolute_uri(path)
 
 
-def document(request: HttpRequest, quote: Quote, offer: Offer | None) -> Document:
-    return document_at(absolute(request, quote.get_absolute_url()), quote, offer)
+def document(
+    request: HttpRequest, quote: Quote, offer: Offer | None, *, lean: bool = False, opened: int | None = None
+) -> Document:
+    """A `lean` document of a long quote lacks the workings that no output shows, but has that of the `opened` line."""
+    return document_at(absolute(request, quote.get_absolute_url()), quote, offer, lean=lean, opened=opened)
 
 
-def document_at(url: str, quote: Quote, offer: Offer | None) -> Document:
+def document_at(
+    url: str, quote: Quote, offer: Offer | None, *, lean: bool = False, opened: int | None = None
+) -> Document:
     """As `document`, where there is no request to give the quote's full address."""
-    catalog, copy = snapshot.current(), frozen.thaw(quote.snapshot)
-    prices = dict(offer.prices.values_list("line", "unit_price")) if offer else frozen.list_prices(copy)
+    catalog, copy = snapshot.current(), frozen.thaw_lazily(quote.snapshot)
+    lines = workings.thinned(copy["lines"], opened) if lean else workings.counted(copy["lines"])
+    prices = dict(offer.prices.values_list("line", "unit_price")) if offer else frozen.list_prices(quote.snapshot)
     items = []
-    for number, line in enumerate(copy["lines"], start=1):
+    for number, (line, steps) in enumerate(lines, start=1):
         part = copy["parts"][line["code"]]
         today = todays_part(catalog, part)
-        items.append(Item(number, line, part, today, drift(catalog, part, line), prices.get(number)))
+        items.append(Item(number, line, part, today, drift(catalog, part, line), prices.get(number), steps))
     return Document(
         quote=quote,
         url=url,

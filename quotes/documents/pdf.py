@@ -61,7 +61,7 @@ def _owner(quote: Quote) -> str:
 def _data(document: Document) -> dict[str, Any]:
     offer, quote = document.offer, document.quote
     lines = list(repeats.placed(document.items))
-    is_summary = sum(map(_steps, lines)) > MOST_STEPS
+    is_summary = sum(map(_steps, lines)) > MOST_STEPS  # far below the size at which a lean document drops workings
     return {
         "language": (get_language() or "en")[:2],
         "words": _words(document.currency),

@@ -22,7 +22,8 @@ class Placed:
         sizing, number = self.item.line["sizing"], self.item.number
         if not sizing or self.working_at < number:
             return 0
-        return self.item.steps - (len(sizing["working"]["duty_steps"]) if self.duty_at < number else 0)
+        shares_duty = self.duty_at < number and sizing["working"]
+        return self.item.steps - (len(sizing["working"]["duty_steps"]) if shares_duty else 0)
 
 
 def placed(items: Iterable[Item]) -> Iterator[Placed]:

@@ -6,6 +6,7 @@ Links must open for good. To change the format, raise FORMAT and teach `thaw` to
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from django.conf import settings
@@ -42,6 +43,12 @@ def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
 
 def thaw(snapshot: Snapshot) -> Snapshot:
     """Facts and texts together, in the reader's language if the quote has it. `language` says which it is."""
+    copy = thaw_lazily(snapshot)
+    return copy | {"lines": list(copy["lines"])}
+
+
+def thaw_lazily(snapshot: Snapshot) -> Snapshot:
+    """As `thaw`, but `lines` can be read only once, and unpacks one line at a time. 200 long workings take 50 MB."""
     if snapshot["format"] == 1:
         return {**snapshot, "language": STORED}
     if snapshot["format"] not in (2, FORMAT):
@@ -51,17 +58,17 @@ def thaw(snapshot: Snapshot) -> Snapshot:
     if snapshot["format"] == 2:
         of_parts, of_lines = snapshot["texts"][language]["parts"], snapshot["texts"][language]["lines"]
     else:
-        records = list(packing.unpack(snapshot["packed"], languages.index(language), len(languages)))
-        of_parts, of_lines = dict(records[: len(snapshot["parts"])]), records[len(snapshot["parts"]) :]
+        records = packing.unpack(snapshot["packed"], languages.index(language), len(languages))
+        of_parts, of_lines = dict(islice(records, len(snapshot["parts"]))), records
     return {
         "format": snapshot["format"],
         "language": language,
         "currency": snapshot["currency"],
         "parts": {code: part | of_parts[code] for code, part in snapshot["parts"].items()},
-        "lines": [
+        "lines": (
             line | text | {"sizing": line["sizing"] and line["sizing"] | text["sizing"]}
             for line, text in zip(snapshot["lines"], of_lines, strict=True)
-        ],
+        ),
     }
 
 

@@ -27,7 +27,7 @@ def compose(mail: Mail) -> EmailMessage:
 def _message(mail: Mail, company: Company) -> EmailMessage:
     """What a visitor typed goes in the body. The only header that holds any of it is a checked address."""
     quote = mail.quote
-    shown = document_at(_link(mail, quote.get_absolute_url()), quote, mail.offer)
+    shown = document_at(_link(mail, quote.get_absolute_url()), quote, mail.offer, lean=True)
     context = {"quote": quote, "document": shown, "company": company}
     if mail.offer is None:
         context["staff_url"] = _link(mail, reverse("admin:quotes_quote_change", args=[quote.pk]))

@@ -1,7 +1,5 @@
 """What anyone with the link can do."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,15 +9,14 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
+from catalog.browse.query import page_number
 from catalog.web.downloads import attachment, spreadsheet
-from quotes.documents import pdf, spreadsheets
-from quotes.documents.document import Document, document
+from quotes.documents import pdf, spreadsheets, workings
+from quotes.documents.document import document
 from quotes.links import creation, drift, frozen
 from quotes.lists import visitor
 from quotes.models import Company, Quote
 from quotes.views.privacy import by_token
-
-MOST_PAGE_STEPS = 5000  # about 2 MB of HTML; a quote with more shows one line's working at a time
 
 
 @require_safe
@@ -36,22 +33,15 @@ def quote(request: HttpRequest, quote: Quote, extension: str = "") -> HttpRespon
     offer = issued.get(revision)
     name = f"{quote}-{revision}" if offer else str(quote)
     if extension == "pdf":
-        made = pdf.queued_report(quote, lambda: document(request, quote, offer))
+        made = pdf.queued_report(quote, lambda: document(request, quote, offer, lean=True))
         return attachment(made, "application/pdf", f"{name}.pdf")
-    shown = document(request, quote, offer)
+    opened = page_number(request.GET.get("working", ""))
+    shown = document(request, quote, offer, lean=True, opened=opened)
     if extension:
         return spreadsheet(spreadsheets.rows(shown), name, extension)
     context = {"document": shown, "quote": quote, "revision": revision, "can_ask": _can_ask(request, quote)}
-    return render(request, "quotes/quote.html", context | _workings(request, shown))
-
-
-def _workings(request: HttpRequest, shown: Document) -> dict[str, Any]:
-    """Whether the page holds every line's working, and the number of the line whose working was asked for."""
-    asked = request.GET.get("working")
-    return {
-        "holds_workings": sum(item.steps for item in shown.items) <= MOST_PAGE_STEPS,
-        "opened": next((item.number for item in shown.items if str(item.number) == asked), None),
-    }
+    holds_workings = sum(item.steps for item in shown.items) <= workings.MOST_STEPS
+    return render(request, "quotes/quote.html", context | {"holds_workings": holds_workings, "opened": opened})
 
 
 def _can_ask(request: HttpRequest, quote: Quote) -> bool:
@@ -75,7 +65,7 @@ def ask(request: HttpRequest, quote: Quote) -> HttpResponse:
 
 @by_token
 def copy(request: HttpRequest, quote: Quote) -> HttpResponse:
-    frozen_copy, catalog = frozen.thaw(quote.snapshot), snapshot.current()
+    frozen_copy, catalog = frozen.thaw_lazily(quote.snapshot), snapshot.current()
     parts = {code: drift.todays_part(catalog, part) for code, part in frozen_copy["parts"].items()}
     lines = [drift.line_of(line, parts[line["code"]]) for line in frozen_copy["lines"]]
     context = {"quote": quote, "count": len(lines), "present": len(visitor.lines(request))}

@@ -11,11 +11,10 @@ from pypdf import PdfReader
 
 from catalog.web import job_cache, jobs
 from config.server.housekeeping import clear_expired
-from quotes.documents import pdf
+from quotes.documents import pdf, workings
 from quotes.documents.document import document
 from quotes.links.erasure import erase
 from quotes.models import Attempt, Quote
-from quotes.views import quote as quote_view
 from tests.quotes.conftest import ROTAR
 from tests.site import serving
 from tests.text import pdf_words, words
@@ -85,11 +84,24 @@ def test_past_the_limit_a_summary_keeps_every_verdict_and_reason(client, make, h
 def test_a_long_quotes_page_shows_one_working_at_a_time(client, make, monkeypatch):
     url = make(SIZED, {"code": "106V", "duty": ROTAR}).get_absolute_url()
     assert words(client.get(url)).count("T = P / ω") == 2
-    monkeypatch.setattr(quote_view, "MOST_PAGE_STEPS", 20)
+    monkeypatch.setattr(workings, "MOST_STEPS", 20)
     page = client.get(url, {"working": "nonsense"})
     assert ("T = P / ω" in words(page), "?revision=0&amp;working=2#line-2" in page.text) == (False, True)
     first, second = client.get(url, {"revision": 0, "working": 2}).text.split('id="line-2"')
     assert ("T = P / ω" in first, "T = P / ω" in second) == (False, True)
+
+
+def test_a_lean_document_drops_only_workings_that_the_pdf_does_not_print(client, rf, make, monkeypatch):
+    quote = make(SIZED, SIZED, SIZED, {"code": "106V", "duty": ROTAR}, "105V")
+    monkeypatch.setattr(workings, "MOST_STEPS", 30)
+    lean, whole = (document(rf.get("/"), quote, None, lean=lean).items[:4] for lean in (True, False))
+    assert [bool(item.line["sizing"]["working"]) for item in lean] == [True, True, False, True]
+    assert [item.steps for item in lean] == [item.steps for item in whole] == [13] * 4
+    assert all(item.line["sizing"]["working"] for item in whole)
+    assert pdf_words(get(client, quote)).count("T · Ks · K") == 2
+    monkeypatch.setattr(workings, "MOST_STEPS", 13)
+    monkeypatch.setattr(pdf, "MOST_STEPS", 13)
+    assert "This is a summary" in pdf_words(get(client, quote))
 
 
 def test_long_addresses_and_words_wrap_and_yet_copy_and_open_whole(client, make):
