@@ -10,6 +10,10 @@ import tempfile
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
 
+# Playwright leaves its event loop running in the tests' thread. Django would then refuse the database to every test
+# that follows a browser test in the same process.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+
 os.environ["CRUCETA_DATA_DIR"] = tempfile.mkdtemp(prefix="cruceta-test-")
 atexit.register(shutil.rmtree, os.environ["CRUCETA_DATA_DIR"], ignore_errors=True)
 
