@@ -30,6 +30,8 @@ WAIT_SECONDS = 20  # this and the next together stay within the 60 s that a prox
 RUN_SECONDS = 30
 RETRY_SECONDS = 10
 _POLL_SECONDS = 0.02
+# Has glibc keep one heap for all of a child's threads, and give freed blocks back. It lowers a PDF's peak by a tenth.
+_ONE_HEAP = {"MALLOC_ARENA_MAX": "1", "MALLOC_MMAP_THRESHOLD_": "65536"}
 
 _worker_places = threading.BoundedSemaphore(PLACES_PER_WORKER)
 
@@ -121,7 +123,7 @@ def _in_child(job: Job, lock: IO[bytes]) -> bytes:
             input=job.data,
             capture_output=True,
             timeout=RUN_SECONDS,
-            env=os.environ | {"PYTHONPATH": path},
+            env=os.environ | _ONE_HEAP | {"PYTHONPATH": path},
             # The child holds the lock too, so no second one can start while it outlives a killed worker.
             pass_fds=() if sys.platform == "win32" else (lock.fileno(),),
         )
