@@ -17,7 +17,8 @@ from benchmarks.site import Answer
 LINES, PHASES, NOTE, PASTE, JOINTS, COMPARED = 200, 20, 500, 200_000, 6, 6
 
 _CSRF = "c" * 32  # Django takes any token that matches its cookie
-_CYCLES_IN_FULL = 2  # with one more, a PDF of 200 lines is a summary
+_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 110  # together just within the size past which a PDF is a summary
+_LAST_PHASE = b"ase 20)/Dest"  # a PDF's bookmark for phase 20, in either language; a summary has none
 
 Ask = Callable[[Request], Answer]
 Measure = Callable[[str, Request], Answer]
@@ -35,8 +36,8 @@ def ask_all(ask: Ask, measure: Measure, random: Random, lines: int = LINES) -> N
     measure("Its CSV", Request(f"{url}quote.csv", proof=b"https://example.com/", times=lines))
     _list(measure, url, random, lines)
     few = [_line(code, _duty(random), _note(random, 99)) for code in shafts[:_CYCLES_IN_FULL]]
-    url = _link(ask(_json("/api/v1/quotes", {"lines": list(islice(cycle(few), lines))})))
-    measure("The longest PDF with all its working", Request(f"{url}quote.pdf", proof=b"/Type/Page/", times=15))
+    url = _link(ask(_json("/api/v1/quotes", {"lines": list(islice(cycle(few), min(lines, _LINES_IN_FULL)))})))
+    measure("The longest PDF with all its working", Request(f"{url}quote.pdf", proof=_LAST_PHASE, times=len(few)))
     for name, request in (*_selector(random, shafts), *_catalogue(random)):
         measure(name, request)
 

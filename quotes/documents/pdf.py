@@ -84,10 +84,10 @@ def _data(document: Document) -> dict[str, Any]:
 
 
 def _steps(line: repeats.Placed) -> int:
-    """A line's size in steps: 2 for itself, 10 for a drawing, and 1 for each 100 characters or 10 lines of its note."""
+    """A line's size in steps: 3 for itself, 10 for a drawing, and 1 for each 100 characters or 10 lines of its note."""
     note: str = line.item.line["note"]
     drawing = 10 if line.part_at == line.item.number else 0
-    return 2 + line.steps + drawing + len(note) // 100 + note.count("\n") // 10
+    return 3 + line.steps + drawing + len(note) // 100 + note.count("\n") // 10
 
 
 def _summary_notice() -> str:

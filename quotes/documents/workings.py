@@ -9,14 +9,15 @@ FrozenLine = dict[str, Any]
 
 
 def counted(lines: Iterable[FrozenLine]) -> Iterator[tuple[FrozenLine, int]]:
-    """Each line with the length of its working, in which each phase and each check also counts as a step."""
+    """Each line with the length of its working, in which each phase, check and printed table also counts as a step."""
     for line in lines:
         if not line["sizing"]:
             yield line, 0
             continue
         working = line["sizing"]["working"]
-        within = sum(1 + len(group["steps"]) for group in (*working["phases"], *working["checks"]))
-        yield line, len(working["duty_steps"]) + within + len(working["further_steps"])
+        groups = (*working["phases"], *working["checks"])
+        steps = [*working["duty_steps"], *working["further_steps"], *(step for one in groups for step in one["steps"])]
+        yield line, len(groups) + len(steps) + sum(bool(step["table"]) for step in steps)
 
 
 def thinned(lines: Iterable[FrozenLine], opened: int | None) -> Iterator[tuple[FrozenLine, int]]:

@@ -93,10 +93,10 @@ def test_a_long_quotes_page_shows_one_working_at_a_time(client, make, monkeypatc
 
 def test_a_lean_document_drops_only_workings_that_the_pdf_does_not_print(client, rf, make, monkeypatch):
     quote = make(SIZED, SIZED, SIZED, {"code": "106V", "duty": ROTAR}, "105V")
-    monkeypatch.setattr(workings, "MOST_STEPS", 30)
+    monkeypatch.setattr(workings, "MOST_STEPS", 35)
     lean, whole = (document(rf.get("/"), quote, None, lean=lean).items[:4] for lean in (True, False))
     assert [bool(item.line["sizing"]["working"]) for item in lean] == [True, True, False, True]
-    assert [item.steps for item in lean] == [item.steps for item in whole] == [13] * 4
+    assert [item.steps for item in lean] == [item.steps for item in whole] == [15] * 4
     assert all(item.line["sizing"]["working"] for item in whole)
     assert pdf_words(get(client, quote)).count("T · Ks · K") == 2
     monkeypatch.setattr(workings, "MOST_STEPS", 13)
