@@ -9,6 +9,7 @@ from django.test.signals import template_rendered
 
 from catalog import snapshot
 from catalog.tables.seeding import seed_tables
+from config.middleware import database_outage
 from tests import seeded, wheel
 from tests.site import check_running_servers
 
@@ -67,6 +68,12 @@ def _shared_catalogue(request):
     """
     if request.node.get_closest_marker("django_db") or "db" in request.fixturenames:
         snapshot._loaded = request.getfixturevalue("shipped")
+
+
+@pytest.fixture(autouse=True)
+def _database_is_up():
+    """Forget an outage that an earlier test staged, which the process would remember."""
+    database_outage._down.clear()
 
 
 @pytest.fixture(autouse=True)
