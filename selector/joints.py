@@ -7,7 +7,9 @@ from dataclasses import dataclass, fields
 from catalog.parts import tubes_and_splines
 from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
 from catalog.terms import JOINT_FORMS, Form, Kind, Role
+from selector.rule_tables import rules_of
 from selector.sizing.data import Curve, Joint, Method, Section, Shaft, Variant
+from selector.sizing.rules import Rules
 
 __all__ = ["Joints", "joint_of", "joints_of"]
 
@@ -26,7 +28,7 @@ class Joints:
 @per_language
 def joints_of(catalog: Catalog) -> Joints:
     """Every joint on offer that has dimensions, in a series that has a method."""
-    methods = {series: _method(series) for series in catalog.series.values() if series.method}
+    methods = {series: _method(series, rules_of(catalog)) for series in catalog.series.values() if series.method}
     joints = [joint for series, method in methods.items() for joint in _joints(series, method)]
     gone = {joint for joint in joints if catalog.parts[joint.variants[0].code].withdrawn}
     offered = tuple(joint for joint in joints if joint not in gone)
@@ -36,14 +38,14 @@ def joints_of(catalog: Catalog) -> Joints:
 def joint_of(part: PartData) -> Joint:
     """One part as a joint by itself, for its data sheet. It need not be on offer, or have dimensions or a method."""
     parts = _measured(part.series)
-    return _joint(_method(part.series), [part], [one for one in parts if one.row.size == part.row.size], parts)
+    return _joint(_method(part.series, Rules()), [part], [one for one in parts if one.row.size == part.row.size], parts)
 
 
 def _by_code(joints: Iterable[Joint]) -> dict[str, Joint]:
     return {variant.code: joint for joint in joints for variant in joint.variants}
 
 
-def _method(series: SeriesData) -> Method:
+def _method(series: SeriesData, rules: Rules) -> Method:
     settings = {
         field.name: getattr(series.method, field.name) for field in fields(Method) if hasattr(series.method, field.name)
     }
@@ -53,6 +55,8 @@ def _method(series: SeriesData) -> Method:
         name=series.record.name,
         maker=series.record.maker,
         bearing=series.record.bearing,
+        stainless_on_request=series.record.stainless_on_request,
+        rules=rules,
         angle_factors=_factors(series.angle_factors),
         life_factors=_factors(series.life_factors),
         **settings,

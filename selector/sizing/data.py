@@ -1,8 +1,9 @@
 """What sizing knows of the catalogue. None is unknown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from selector.sizing.rules import Rules
 from selector.sizing.working import Points
 
 __all__ = ["Curve", "Joint", "Method", "Section", "Shaft", "Variant"]
@@ -48,6 +49,15 @@ class Method:
     ask_on_shock: bool = False
     ask_on_engine: bool = False
     lubrication: str = ""
+    # What the maker offers on request.
+    extra_angle_deg: float | None = None  # past a single or double joint's own limit, within `max_angle_deg`
+    extra_temperature_k: float | None = None  # outside the printed range
+    travel_ratio: float | None = None  # other travel, up to this many times a shaft's longest printed one
+    shorter_on_request: bool = False  # a shaft that gives up as much travel
+    bores_to_order: bool = False  # a smaller round or keyed bore, at any end that is no quick release
+    companion_flanges: bool = False
+    stainless_on_request: bool = False
+    rules: Rules = field(default_factory=Rules)
 
 
 @dataclass(frozen=True, slots=True)
