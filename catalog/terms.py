@@ -135,6 +135,14 @@ class Role(models.TextChoices):
     TEETH = "teeth", _("Number of teeth")
     STATIC_LOAD = "static_load", _("Static load")
     WEIGHT = "weight", _("Weight")
+    # These make a reference table one of sizing's own: see `catalog.rules`.
+    MOTOR_FRAME = "motor_frame", _("Motor frame")
+    MOTOR_POLES = "motor_poles", _("Poles of a motor")
+    MOTOR_SHAFT = "motor_shaft", _("Diameter of a motor's shaft")
+    MOTOR_SHAFT_LENGTH = "motor_shaft_length", _("Length of a motor's shaft")
+    MOTOR_POWERS = "motor_powers", _("Powers of a motor frame")
+    INCH_KEY = "inch_key", _("Side of an inch key")
+    SIZING_FIGURE = "sizing_figure", _("Value of a sizing figure")
 
 
 DIAMETER_ROLES = (Role.OUTER_DIAMETER, Role.HUB_DIAMETER, Role.COLLAR_DIAMETER, Role.FLANGE_DIAMETER)
@@ -145,8 +153,9 @@ _UNITS: dict[str, str | None] = {
     **dict.fromkeys((Role.CODE, Role.HUB, Role.THREAD, Role.TUBE, Role.SPLINE, Role.COVER), ""),
     **dict.fromkeys((Role.MAX_TORQUE, Role.BREAKING_TORQUE, Role.LIFE_TORQUE), "Nm"),
     **dict.fromkeys((Role.MAX_ANGLE, Role.MAX_BEND), "°"),
-    **dict.fromkeys((Role.HOLE_COUNT, Role.TEETH), "pcs"),
-    **dict.fromkeys((Role.STATIC_LOAD, Role.WEIGHT), None),
+    **dict.fromkeys((Role.MOTOR_FRAME, Role.MOTOR_POWERS), ""),
+    **dict.fromkeys((Role.HOLE_COUNT, Role.TEETH, Role.MOTOR_POLES), "pcs"),
+    **dict.fromkeys((Role.STATIC_LOAD, Role.WEIGHT, Role.SIZING_FIGURE), None),
     Role.MAX_SPEED: "rpm",
 }
 

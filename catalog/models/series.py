@@ -77,6 +77,29 @@ class Method(Worded, Revised):
     )
     ask_on_shock = models.BooleanField(_("ask the maker about shock loads"), default=False)
     ask_on_engine = models.BooleanField(_("ask the maker about engines"), default=False)
+    extra_angle_deg = models.FloatField(
+        _("further angle on request, °"),
+        null=True,
+        blank=True,
+        validators=[positive, MaxValueValidator(45)],
+        help_text=_("Past a single or double joint's own limit, and never past the largest angle at one cross."),
+    )
+    extra_temperature_k = models.FloatField(
+        _("further temperature on request, K"),
+        null=True,
+        blank=True,
+        validators=[positive, MaxValueValidator(100)],
+        help_text=_("Below the lowest temperature and above the highest."),
+    )
+    travel_ratio = models.FloatField(
+        _("travel on request, as a multiple of the longest printed"),
+        null=True,
+        blank=True,
+        validators=[finite, MinValueValidator(1), MaxValueValidator(10)],
+    )
+    shorter_on_request = models.BooleanField(_("shafts made shorter on request, with less travel"), default=False)
+    bores_to_order = models.BooleanField(_("smaller bores made to order"), default=False)
+    companion_flanges = models.BooleanField(_("companion flanges supplied on request"), default=False)
     lubrication = models.CharField(_("lubrication advice"), max_length=400, blank=True)
 
     class Meta(Revised.Meta):

@@ -82,12 +82,12 @@ def _listed(catalog: Catalog, need: KeyNeed, section: keyways.Section) -> list[t
     matching = [
         (key.length_mm, key)
         for key in section.offered(catalog, Form.PARALLEL_KEY)
-        if key.length_mm and key.table.stainless == need.stainless and _form(key) == need.form
+        if key.length_mm and key.table.stainless == need.stainless and form_of(key) == need.form
     ]
     return sorted(matching, key=lambda entry: entry[0])
 
 
-def _form(key: PartData) -> str:
+def form_of(key: PartData) -> str:
     """Return a key's DIN 6885 form.
 
     A table with one column of codes lists form A, which is also the form that bears least.
