@@ -7,16 +7,17 @@ from dataclasses import replace
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, JsonResponse
+from django.utils.translation import gettext as _
 from ninja import Router
 from ninja import errors as api_errors
 from pydantic import BaseModel, Field
 
 from catalog import snapshot
-from catalog.web.schemas import Input, Problems, form_refusal
+from catalog.web.schemas import Input, Problems, form_refusal, refusal
 from quotes.documents.document import absolute
 from quotes.links import creation
 from quotes.lists.judging import Assessed, assess
-from quotes.lists.lines import MOST_LINES, Line, LineForm
+from quotes.lists.lines import MOST_LINES, DescriptionForm, Line, LineForm
 from selector.api.size import SizeRequest, duty_of
 from selector.duty import links
 
@@ -24,7 +25,8 @@ router = Router()
 
 
 class LineRequest(Input):
-    code: str
+    code: str | None = Field(None, description="Null for something that the catalogue does not list.")
+    description: str | None = Field(None, description="What a line with no code stands for. Ignored beside a code.")
     quantity: int
     note: str = ""
     bore_mm: float | None = Field(None, description="Made to order.")
@@ -76,19 +78,37 @@ def _check(form: forms.Form) -> None:
 
 def _lines(catalog: snapshot.Catalog, requests: list[LineRequest], problems: list[dict]) -> Iterator[Assessed]:
     for index, request in enumerate(requests):
-        line = Line(request.code)
-        with _collecting(problems, "lines", index, "duty"):
-            line = replace(line, duty=links.duty_query(duty_of(request.duty, catalog))) if request.duty else line
         with _collecting(problems, "lines", index):
-            _check(form := LineForm(catalog, line, request.model_dump(exclude={"code", "duty"})))
+            line = Line(request.code) if request.code else _described(request)
+            with _collecting(problems, "lines", index, "duty"):
+                line = replace(line, duty=links.duty_query(duty_of(request.duty, catalog))) if request.duty else line
+            _check(form := LineForm(catalog, line, request.model_dump(include=set(LineForm.base_fields))))
             yield assess(catalog, form.line())
+
+
+def _described(request: LineRequest) -> Line:
+    form = DescriptionForm({"description": request.description})
+    if not form.is_valid():  # a line that has neither lacks its code
+        raise form_refusal(form, {} if request.description else {"description": "code"})
+    if request.duty:
+        raise refusal("body", "duty", _("A line with no code cannot be judged, so it takes no duty."))
+    return Line("", description=form.cleaned_data["description"])
+
+
+def _content(payload: QuoteRequest) -> dict[str, object]:
+    """What makes two requests the same. A description beside a code plays no part."""
+    content = payload.model_dump()
+    for line in content["lines"]:
+        if line["code"]:
+            del line["description"]
+    return content
 
 
 @router.post("/quotes", response={201: QuoteResult, 422: Problems, 429: Refusal}, summary="Freeze a list as a link")
 def quotes(request: HttpRequest, payload: QuoteRequest) -> JsonResponse:
     """Send a random `Idempotency-Key` header, and repeating the same request gives the same quote."""
     catalog, problems = snapshot.current(), list[dict]()
-    key = creation.submission(request.headers.get("Idempotency-Key"), payload.model_dump())
+    key = creation.submission(request.headers.get("Idempotency-Key"), _content(payload))
     if (quote := creation.earlier(key)) is None:
         lines = list(_lines(catalog, payload.lines, problems))
         with _collecting(problems):
@@ -101,7 +121,7 @@ def quotes(request: HttpRequest, payload: QuoteRequest) -> JsonResponse:
             raise api_errors.ValidationError(problems)
         try:
             quote = creation.make_quote(request, catalog, lines, key, title.cleaned_data["title"], contact)
-        except creation.TooManyQuotes as refusal:
-            return JsonResponse({"detail": str(refusal)}, status=429, headers={"Retry-After": str(refusal.seconds)})
+        except creation.TooManyQuotes as error:
+            return JsonResponse({"detail": str(error)}, status=429, headers={"Retry-After": str(error.seconds)})
     url = absolute(request, quote.get_absolute_url())
     return JsonResponse({"url": url, "number": str(quote)}, status=201, headers={"Location": url})

@@ -37,11 +37,19 @@ def verdict_word(verdict: str) -> str:
 class Item:
     number: int
     line: dict[str, Any]
-    part: dict[str, Any]
+    part: dict[str, Any]  # empty for a line with no code
     today: PartData | None
     drift: Drift | None
     unit_price: Decimal | None
     steps: int = 0  # the length of its working
+
+    @property
+    def order_line(self) -> str:
+        return self.line["order_line"] or _("(description erased)")
+
+    @property
+    def name(self) -> str:
+        return self.line["code"] or self.order_line
 
     @property
     def verdict(self) -> str:
@@ -239,9 +247,9 @@ def document_at(
     prices = dict(offer.prices.values_list("line", "unit_price")) if offer else frozen.list_prices(quote.snapshot)
     items = []
     for number, (line, steps) in enumerate(lines, start=1):
-        part = copy["parts"][line["code"]]
-        today = todays_part(catalog, part)
-        items.append(Item(number, line, part, today, drift(catalog, part, line), prices.get(number), steps))
+        part = copy["parts"][line["code"]] if line["code"] else {}
+        today, since = (todays_part(catalog, part), drift(catalog, part, line)) if part else (None, None)
+        items.append(Item(number, line, part, today, since, prices.get(number), steps))
     return Document(
         quote=quote,
         url=url,

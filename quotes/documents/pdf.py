@@ -79,15 +79,16 @@ def _data(document: Document) -> dict[str, Any]:
         "terms": _typed(offer.terms if offer else ""),
         "is_summary": is_summary,
         "items": [_item(line, is_summary) for line in lines],
-        "sources": list(dict.fromkeys(source for item in document.items for source in item.part["sources"])),
+        "sources": list(dict.fromkeys(source for item in document.items for source in item.part.get("sources", ()))),
     }
 
 
 def _steps(line: repeats.Placed) -> int:
-    """A line's size in steps: 3 for itself, 10 for a drawing, and 1 for each 100 characters or 10 lines of its note."""
-    note: str = line.item.line["note"]
-    drawing = 10 if line.part_at == line.item.number else 0
-    return 3 + line.steps + drawing + len(note) // 100 + note.count("\n") // 10
+    """A line's size in steps: 3 for itself, 10 for a drawing, and 1 for each 100 characters or 10 lines typed."""
+    item = line.item
+    typed: str = item.line["note"] + ("" if item.part else item.order_line)
+    drawing = 10 if item.part and line.part_at == item.number else 0
+    return 3 + line.steps + drawing + len(typed) // 100 + typed.count("\n") // 10
 
 
 def _summary_notice() -> str:
@@ -101,10 +102,11 @@ def _item(line: repeats.Placed, is_summary: bool) -> dict[str, Any]:
     """A summary leaves out the evidence, and runs a note's lines together."""
     item, sizing = line.item, line.item.line["sizing"] or {}
     return {
-        **{name: item.line[name] for name in ("code", "quantity", "order_line", "made_to_order")},
+        **{name: item.line[name] for name in ("code", "quantity", "made_to_order")},
+        "order_line": item.order_line,
         "number": item.number,
         "note": _typed(item.line["note"].replace("\n", " ") if is_summary else item.line["note"]),
-        "kind": f"{item.part['kind']} · {item.part['series']}",
+        "kind": f"{item.part['kind']} · {item.part['series']}" if item.part else "",
         "verdict": item.verdict,
         "verdict_word": item.verdict_word,
         "duty": sizing.get("summary", ""),
@@ -113,7 +115,7 @@ def _item(line: repeats.Placed, is_summary: bool) -> dict[str, Any]:
         "since_tone": item.since_tone,
         "unit_price": item.unit_price_text,
         "amount": item.amount_text,
-        **({} if is_summary else _evidence(line)),
+        **({} if is_summary or not item.part else _evidence(line)),
     }
 
 

@@ -129,10 +129,12 @@
   ..data.items.map(item => (
     str(item.number),
     table.cell(breakable: item.note != (), {
-      strong(item.code)
-      if item.made_to_order { small[ (#words.made_to_order)] }
-      linebreak()
-      small(item.order_line)
+      if item.code == "" { typed(((item.order_line, ""),)) } else {
+        strong(item.code)
+        if item.made_to_order { small[ (#words.made_to_order)] }
+        linebreak()
+        small(item.order_line)
+      }
       if item.note != () [ \ #text(8.5pt)[#words.note #typed(item.note)]]
       if item.since != "" [ \ #text(8.5pt, tones.at(item.since_tone))[#words.since #item.since]]
     }),
@@ -181,8 +183,10 @@
   if sized != () { block(above: 20pt, sticky: true, heading(words.verdicts_heading)) }
   for item in sized { in-brief(item) }
 } else {
-  for item in data.items { in-full(item) }
+  for item in data.items.filter(item => item.code != "") { in-full(item) }
 }
 
-#block(above: 20pt, heading(words.sources))
-#text(9pt, list(..data.sources))
+#if data.sources != () {
+  block(above: 20pt, heading(words.sources))
+  text(9pt, list(..data.sources))
+}

@@ -30,7 +30,7 @@ def _row(item: Item) -> Row:
     return [
         item.number,
         line["code"],
-        line["order_line"],
+        item.order_line,
         line["quantity"],
         "" if item.unit_price is None else item.unit_price,
         item.amount_text if item.amount is None else item.amount,

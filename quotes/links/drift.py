@@ -37,7 +37,7 @@ def todays_part(catalog: Catalog, part: Mapping[str, Any]) -> PartData | None:
 
 def line_of(line: Mapping[str, Any], part: PartData | None) -> Line:
     """A frozen line as a line of a list."""
-    kept = Line(**{field.name: line[field.name] for field in fields(Line)})
+    kept = Line(**{field.name: line[field.name] for field in fields(Line) if field.name in line})
     return replace(kept, code=part.code) if part else kept
 
 

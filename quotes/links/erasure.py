@@ -16,13 +16,15 @@ def of_same_customer(quote: Quote) -> QuerySet[Quote]:
 
 @transaction.atomic
 def erase(quote: Quote, *, notes_too: bool) -> None:
-    """Parts, working and offers stay. The title and notes are the customer's own words, and go on request."""
+    """Parts, working and offers stay. The customer's own words go on request: title, notes and descriptions."""
     for name in (*CONTACT_FIELDS, "client"):
         setattr(quote, name, "")
     if notes_too:
         quote.title = ""
         for line in quote.snapshot["lines"]:
             line["note"] = ""
+            if not line["code"] and not line["translations"]:
+                line["description"] = ""
     quote.erased = timezone.now()
     erased = (*CONTACT_FIELDS, "client", "erased", *(("title", "snapshot") if notes_too else ()))
     # An update, because `save` would bring back a quote that was deleted meanwhile.

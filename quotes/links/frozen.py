@@ -26,7 +26,7 @@ _MOST_PACKED_TIGHTLY = 30  # lines; packing more of them tightly would keep thei
 
 
 def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
-    parts = {one.part.code: one.part for one in lines}
+    parts = {one.part.code: one.part for one in lines if one.part}
     prices = dict(
         ListPrice.objects.filter(part__in=[part.pk for part in parts.values()]).values_list("part", "unit_price")
     )
@@ -34,7 +34,7 @@ def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
         "format": FORMAT,
         "currency": Company.current().currency,
         "parts": {code: {"id": part.pk, "code": code, "figures": figures(part)} for code, part in parts.items()},
-        "lines": [_line(one, None if one.made_to_order else prices.get(one.part.pk)) for one in lines],
+        "lines": [_line(one, prices.get(one.part.pk) if one.part and not one.made_to_order else None) for one in lines],
     }
     languages = [language for language, _name in settings.LANGUAGES]
     packed = packing.pack(_texts(catalog, lines, languages), quickly=len(lines) > _MOST_PACKED_TIGHTLY)
@@ -54,7 +54,7 @@ def thaw_lazily(snapshot: Snapshot) -> Snapshot:
     if snapshot["format"] not in (2, FORMAT):
         raise ValueError(f"This quote has format {snapshot['format']}, from a later version of Cruceta.")
     languages = list(snapshot["texts"]) if snapshot["format"] == 2 else snapshot["languages"]
-    language = get_language() if get_language() in languages else STORED
+    language = next((one for one in languages if one == get_language()), STORED)
     if snapshot["format"] == 2:
         of_parts, of_lines = snapshot["texts"][language]["parts"], snapshot["texts"][language]["lines"]
     else:
@@ -65,16 +65,19 @@ def thaw_lazily(snapshot: Snapshot) -> Snapshot:
         "language": language,
         "currency": snapshot["currency"],
         "parts": {code: part | of_parts[code] for code, part in snapshot["parts"].items()},
-        "lines": (
-            line | text | {"sizing": line["sizing"] and line["sizing"] | text["sizing"]}
-            for line, text in zip(snapshot["lines"], of_lines, strict=True)
-        ),
+        "lines": (_thawed(line, text, language) for line, text in zip(snapshot["lines"], of_lines, strict=True)),
     }
+
+
+def _thawed(line: dict[str, Any], text: dict[str, Any], language: str) -> dict[str, Any]:
+    if not line["code"]:  # its description is not packed, so that it can be erased
+        return line | {"order_line": line["translations"].get(language, line["description"])}
+    return line | text | {"sizing": line["sizing"] and line["sizing"] | text["sizing"]}
 
 
 def _texts(catalog: Catalog, lines: Sequence[Assessed], languages: Sequence[str]) -> Iterator[object]:
     """Each part and then each line, once in every language. They come one at a time, to keep memory low."""
-    for part in dict.fromkeys(one.part for one in lines):
+    for part in dict.fromkeys(one.part for one in lines if one.part):
         for language in languages:
             with override(language):
                 text = _part(catalog, part)
@@ -86,7 +89,7 @@ def _texts(catalog: Catalog, lines: Sequence[Assessed], languages: Sequence[str]
                 # A judged line holds words of the language in which it was judged, so any other judges it again.
                 judged = one if language == own else assess(catalog, one.line)
                 text = {"order_line": judged.order_line, "sizing": judged.sizing and _working(judged.sizing)}
-            yield text
+            yield text if one.part else {}
 
 
 def figures(part: PartData) -> dict[str, Any]:

@@ -45,7 +45,7 @@ class Sizing:
 @dataclass(frozen=True)
 class Assessed:
     line: Line
-    part: PartData
+    part: PartData | None  # none for a line with no code
     order_line: str
     made_to_order: bool = False
     sizing: Sizing | None = None
@@ -53,6 +53,8 @@ class Assessed:
 
 def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> Assessed:
     """Judge a line by the catalogue as it stands. Raises if it cannot be quoted."""
+    if line.description and not line.code:
+        return Assessed(line, None, line.name)
     part = (even_if_withdrawn and catalog.parts.get(line.code)) or offered_part(catalog, line.code)
     if line.duty and not line.calculator:
         plain = _joint(catalog, line, part)

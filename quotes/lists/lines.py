@@ -1,17 +1,17 @@
 """A line of a list, and its one validation."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.urls import reverse
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.figures import rounded, unambiguous
-from catalog.models.checks import is_control
+from catalog.models.checks import is_control, one_line
 from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form
@@ -20,11 +20,14 @@ from catalog.web.fields import NumberField
 MOST_LINES = 200
 MOST_QUANTITY = 100_000
 LONGEST_NOTE = 500
+LONGEST_DESCRIPTION = 300
 DETAILS = ("bore_mm", "length_mm", "balance_rpm")
 
 
 @dataclass(frozen=True)
 class Line:
+    """A part by its code. Or, with an empty code, something that the catalogue does not list, by its description."""
+
     code: str
     quantity: int = 1
     note: str = ""
@@ -33,6 +36,14 @@ class Line:
     balance_rpm: float | None = None
     duty: str = ""  # a query string: the selector's, or else that of the companion calculator named below
     calculator: str = ""
+    description: str = ""
+    # The description by language, if we worded it. One that has none is the customer's own text.
+    translations: dict[str, str] = field(default_factory=dict, hash=False)
+
+    @property
+    def name(self) -> str:
+        """Its code, or its description in the reader's language."""
+        return self.code or self.translations.get(get_language() or "", self.description)
 
     @property
     def duty_url(self) -> str:
@@ -74,6 +85,14 @@ class QuantityField(forms.IntegerField):
         return super().to_python(value)
 
 
+class DescriptionForm(forms.Form):
+    description = PlainText(
+        max_length=LONGEST_DESCRIPTION,
+        validators=[one_line],
+        error_messages={"required": _("A line needs a code or a description.")},
+    )
+
+
 class LineForm(forms.Form):
     """What a visitor may set on a line whose part and duty are given."""
 
@@ -88,7 +107,7 @@ class LineForm(forms.Form):
         initial = {"quantity": line.quantity, "note": line.note, **details}
         super().__init__(data, prefix=prefix, initial=initial, use_required_attribute=False, label_suffix="")
         self.catalog, self.given = catalog, line
-        self.part = catalog.find(line.code)
+        self.part = catalog.find(line.code) if line.code else None
 
     @property
     def open_details(self) -> tuple[str, ...]:
@@ -96,6 +115,8 @@ class LineForm(forms.Form):
 
         Those that a duty settles are left out, or the verdict would be for another part.
         """
+        if not self.given.code:
+            return ()
         if self.given.calculator and self.part and self.part.table.form != Form.SPLINE_SHAFT:
             return ()
         form = self.part.table.form if self.part else ""
@@ -107,7 +128,7 @@ class LineForm(forms.Form):
         return [self[name] for name in self.open_details]
 
     def has_details(self) -> bool:
-        return any(field.value() for field in self.detail_fields())
+        return any(one.value() for one in self.detail_fields())
 
     def clean(self) -> None:
         for name in DETAILS:

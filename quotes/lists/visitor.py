@@ -22,7 +22,12 @@ def lines(request: HttpRequest) -> dict[str, Line]:
 
 
 def keep(request: HttpRequest, kept: dict[str, Line]) -> None:
-    request.session[_LINES] = {key: asdict(line) for key, line in kept.items()}
+    request.session[_LINES] = {key: _stored(line) for key, line in kept.items()}
+
+
+def _stored(line: Line) -> dict[str, object]:
+    """Leave out the empty fields, so that during an upgrade the earlier release still reads a line with a code."""
+    return {name: value for name, value in asdict(line).items() if value or name == "code"}
 
 
 def with_more(present: dict[str, Line], more: Iterable[Line]) -> dict[str, Line]:

@@ -45,5 +45,7 @@ def _variants(rows: list[Row]) -> list[links.Link]:
     if len(rows) != 1 or rows[0].assessed is None or rows[0].line.calculator:
         return []
     part, duty = rows[0].assessed.part, rows[0].line.duty
+    if part is None:
+        return []
     others = [one for one in part.row.parts if one is not part and not one.withdrawn]
     return [links.Link(one.code, links.add_url(duty, one.code), one.variant.meaning) for one in others]

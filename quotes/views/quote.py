@@ -67,7 +67,8 @@ def ask(request: HttpRequest, quote: Quote) -> HttpResponse:
 def copy(request: HttpRequest, quote: Quote) -> HttpResponse:
     frozen_copy, catalog = frozen.thaw_lazily(quote.snapshot), snapshot.current()
     parts = {code: drift.todays_part(catalog, part) for code, part in frozen_copy["parts"].items()}
-    lines = [drift.line_of(line, parts[line["code"]]) for line in frozen_copy["lines"]]
+    lines = [drift.line_of(line, parts.get(line["code"])) for line in frozen_copy["lines"]]
+    lines = [line for line in lines if line.name]  # an erased description leaves nothing to order
     context = {"quote": quote, "count": len(lines), "present": len(visitor.lines(request))}
     if request.method != "POST":
         return render(request, "quotes/copy.html", context)
