@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.drawings.geometry import Corner, Fill, Pen, circle, crosshair, cylinder, line, turned
 from catalog.drawings.hubs import BoltCircle, Bore, bore_figure, read_bore
 from catalog.drawings.model import Figure, Place, Side, View
+from catalog.drawings.ordered_bores import note_companion_flanges, other_bore, plain_bores
 from catalog.drawings.reading import Reader
 from catalog.drawings.yokes import Cross
 from catalog.terms import Feature, Hub, Role
@@ -140,18 +141,26 @@ class Flange(End):
         self.bolts.draw(view)
 
 
+def is_flanged(reader: Reader) -> bool:
+    return reader.part.hub == Hub.FLANGE or bool(not reader.part.hub and reader.role(Role.FLANGE_DIAMETER))
+
+
 def read_ends(reader: Reader, outer: float, left: float, right: float, *, release: bool, slim: bool) -> tuple[End, End]:
     """Both ends, given the outer radius and their reaches. `slim` hubs are thinner than the yokes by default."""
     hub = reader.part.hub
-    if hub == Hub.FLANGE or (not hub and reader.role(Role.FLANGE_DIAMETER)):
-        return _flange(reader, outer, left), _flange(reader, outer, right)
+    if is_flanged(reader):
+        flange = _flange(reader, outer, left)
+        note_companion_flanges(reader, 2 * (flange.bolts.radius - flange.bolts.hole_radius))
+        return flange, _flange(reader, outer, right)
     figure, diameter = bore_figure(reader), reader.role(Role.HUB_DIAMETER)
     radius = diameter.mm / 2 or outer
     if slim and not diameter:
         radius = reader.size(diameter, min(max(1.4 * outer, 1.25 * figure.mm), 2 * outer)) / 2
     if not release:
-        bore = read_bore(reader, hub, figure, radius)
-        return _plain(reader, outer, left, radius, bore), _plain(reader, outer, right, radius, bore)
+        first, second = (
+            plain_bores(reader, figure, radius) if reader.as_ordered else 2 * (read_bore(reader, hub, figure, radius),)
+        )
+        return _plain(reader, outer, left, radius, first), _plain(reader, outer, right, radius, second)
 
     reader.caveat(_("The collar is schematic. The locking ball and the groove that it needs are not shown."))
     collar_figure, own = reader.role(Role.COLLAR_DIAMETER), reader.role(Role.RELEASE_BORE)
@@ -159,10 +168,13 @@ def read_ends(reader: Reader, outer: float, left: float, right: float, *, releas
     bore = read_bore(reader, hub, own or figure, min(radius, collar))
     if own:
         # Give the other end a round bore: the keyway or hexagon is published for the quick-release end alone.
-        other = read_bore(reader, Hub.ROUND, reader.role(Role.BORE), radius)
+        plain = reader.role(Role.BORE)
+        other = other_bore(reader, Hub.ROUND, plain, radius, bore) or read_bore(reader, Hub.ROUND, plain, radius)
     else:
-        other = bore
-        reader.caveat(_("One bore is published, and both ends are drawn with it."))
+        other = other_bore(reader, hub, figure, radius, bore) or bore
+        if other.figure.mm == figure.mm:
+            other = bore
+            reader.caveat(_("One bore is published, and both ends are drawn with it."))
     depth_figure = reader.role(Role.RELEASE_DEPTH)
     depth = reader.size(depth_figure, _usual_depth(left, outer), below=left)
     released = QuickRelease(left, min(radius, collar), collar_figure, bore, depth_figure, depth, collar)

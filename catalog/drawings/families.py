@@ -8,10 +8,12 @@ from functools import partial
 from django.utils.translation import gettext as _
 
 from catalog.drawings import ball_joints, bearings, circlips, covers, joints, keys, splines
+from catalog.drawings.ends import is_flanged
 from catalog.drawings.model import Drawing, View
+from catalog.drawings.ordered import BadOrder, Ordered
 from catalog.drawings.reading import Reader, TooFewFigures
 from catalog.snapshot import PartData
-from catalog.terms import JOINT_FORMS, Form, Role
+from catalog.terms import JOINT_FORMS, Form, Hub, Role
 
 logger = logging.getLogger(__name__)
 
@@ -69,9 +71,13 @@ _TELLTALES = (
 )
 
 
-def draw(part: PartData) -> Drawing | None:
-    """The part's drawing, or None if it has too few figures for one."""
-    reader = Reader(part)
+def draw(part: PartData, ordered: Ordered | None = None) -> Drawing | None:
+    """The part's drawing, as printed or as `ordered`, or None if it has too few figures for one.
+
+    Raises `BadOrder` for a figure that the part cannot have.
+    """
+    reader = Reader(part, ordered)
+    _check_choices(reader)
     sketch = _DRAWINGS.get(part.table.drawing) or _by_form(reader)
     if sketch is None:
         return None
@@ -80,12 +86,29 @@ def draw(part: PartData) -> Drawing | None:
         is_sound = all(math.isfinite(edge) for box in drawing.boxes for edge in box)
     except TooFewFigures:
         return None
+    except BadOrder:
+        raise
     except (ArithmeticError, ValueError):
         # Log the fault and draw nothing, so that the page still opens. Figures can contradict each other in more ways
         # than the drawings foresee.
         logger.exception("The figures of %s cannot be drawn.", part.code)
         return None
     return drawing if is_sound and drawing.dimensions else None
+
+
+def _check_choices(reader: Reader) -> None:
+    """Raise if the order chooses what this kind of part leaves no choice of."""
+    part, ordered = reader.part, reader.ordered
+    if ordered.second_bore_mm is not None and ordered.bore_mm is None:
+        raise BadOrder("second_bore_mm", _("give bore_mm with it."))
+    if ordered.bore_mm is not None and part.table.form not in JOINT_FORMS:
+        raise BadOrder("bore_mm", _("only a joint or a drive shaft has a bore to choose."))
+    for name, mm in (("length_mm", ordered.length_mm), ("travel_mm", ordered.travel_mm)):
+        if mm is not None and part.table.form != Form.SHAFT:
+            raise BadOrder(name, _("only a drive shaft has a length to choose."))
+    # On a flanged part, the keyways are those of the companion flanges.
+    if ordered.keyed and not (part.table.form in JOINT_FORMS and (Hub.KEYED in part.hubs or is_flanged(reader))):
+        raise BadOrder("keyed", _("this part has no keyway, and none is cut on request."))
 
 
 def _by_form(reader: Reader) -> Callable[[Reader], list[View]] | None:

@@ -18,6 +18,7 @@ class Pen(Enum):
     HIDDEN = auto()
     CENTRE = auto()
     PHANTOM = auto()  # another position, or an envelope
+    NONE = auto()  # a fill without an edge, which only a page can show
 
 
 class Fill(Enum):

@@ -59,7 +59,7 @@ def read_bore(reader: Reader, hub: str, figure: Figure, wall: float) -> Bore:
         points = (polar(half * to_corner, math.pi * (2 * index + 1) / corners) for index in range(corners))
         return Bore(hub, figure, half, area((Vertex(*point) for point in points), Fill.HOLE))
     if hub == Hub.KEYED:
-        return _keyed(reader, figure, half, wall)
+        return keyed_bore(reader, figure, half, wall, (reader.role(Role.KEYWAY_WIDTH), reader.role(Role.KEYWAY_HEIGHT)))
     if hub == Hub.FLATS:
         reader.caveat(_("The flats in the bore are schematic."))
         x, y = 0.74 * half, leg(half, 0.74 * half)
@@ -72,8 +72,8 @@ def read_bore(reader: Reader, hub: str, figure: Figure, wall: float) -> Bore:
     return Bore(Hub.ROUND, figure, half, circle(half, fill=Fill.HOLE))
 
 
-def _keyed(reader: Reader, figure: Figure, half: float, wall: float) -> Bore:
-    keyway = reader.role(Role.KEYWAY_WIDTH), reader.role(Role.KEYWAY_HEIGHT)
+def keyed_bore(reader: Reader, figure: Figure, half: float, wall: float, keyway: tuple[Figure, Figure]) -> Bore:
+    """A bore of radius `half` with a keyway, given as its width and as the height across bore and keyway."""
     x = reader.size(keyway[0], 0.6 * half, below=2 * half) / 2
     top = reader.size(keyway[1], half + min(1.25 * half, (half + wall) / 2), 2 * half, half + wall) - half
     y = leg(half, x)

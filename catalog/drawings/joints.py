@@ -8,10 +8,11 @@ from catalog.drawings.ends import End, PlainHub, QuickRelease, read_ends
 from catalog.drawings.geometry import Fill, Pen, axis, cylinder, line, rails, turned
 from catalog.drawings.hubs import bore_figure
 from catalog.drawings.model import Figure, Place, Side, View
-from catalog.drawings.reading import Reader, first_size, product
+from catalog.drawings.ordered_lengths import ordered_length
+from catalog.drawings.reading import Reader, Stock, first_size, product
 from catalog.drawings.splines import read_spline, spline_section
 from catalog.drawings.yokes import Cross
-from catalog.terms import Feature, Role
+from catalog.terms import Feature, Hub, Role
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Joint:
         left.dimension(view, 0, -1)
         if isinstance(left, QuickRelease) and isinstance(right, PlainHub):
             right.dimension(view, length, 1)
-            if right.bore is not left.bore:
+            if right.bore is not left.bore and right.bore.hub != Hub.KEYED:
                 view.diameter(right.bore.figure, right.bore.half, Side.RIGHT, length)
         outer = self.reader.role(Role.OUTER_DIAMETER)
         if type(left) is PlainHub and left.radius == self.outer:
@@ -80,6 +81,19 @@ class Joint:
         view.measure(self.to_release, (0, -left.rim), (left.reach, -self.outer), Side.BOTTOM)
         view.measure(self.to_end, (length - right.reach, -self.outer), (length, -right.rim), Side.BOTTOM)
         view.measure(overall, (0, -left.rim), (length, -right.rim), Side.BOTTOM)
+
+    def end_views(self, ends: tuple[End, End], place: Place) -> list[View]:
+        """One end view, or one of each end where the side view does not tell how their bores differ."""
+        left, right = ends
+        if (
+            not (isinstance(left, PlainHub) and isinstance(right, PlainHub))
+            or left.bore == right.bore
+            or (isinstance(left, QuickRelease) and right.bore.hub != Hub.KEYED)
+        ):
+            return [left.end_view(place, self.outer)]
+        views = [left.end_view(Place.APART, self.outer), right.end_view(Place.BESIDE, self.outer)]
+        views[0].caption, views[1].caption = _("Left end"), _("Right end")
+        return views
 
     def two_crosses(self, view: View, ends: tuple[End, End], length: float, share: float) -> tuple[Cross, Cross]:
         """Draw both ends with their crosses. Each fork between them may take this share of the distance."""
@@ -102,7 +116,7 @@ def single(reader: Reader, *, release: bool = False, slim: bool = False) -> list
     right.draw(view, cross, 1, cross.fork(1, right.radius))
     view.add(*cross.pins())
     joint.finish(view, ends, left.reach + right.reach, overall, cross)
-    return [view, left.end_view(Place.BESIDE, joint.outer)]
+    return [view, *joint.end_views(ends, Place.BESIDE)]
 
 
 def double(reader: Reader, *, slim: bool = False) -> list[View]:
@@ -122,37 +136,40 @@ def double(reader: Reader, *, slim: bool = False) -> list[View]:
     view.add(*first.pins(), *second.pins())
     view.length(spacing, first.x, second.x, joint.outer, Side.BOTTOM)
     joint.finish(view, ends, length, overall, second)
-    return [view, left.end_view(Place.BESIDE, joint.outer)]
+    return [view, *joint.end_views(ends, Place.BESIDE)]
 
 
 def shaft(reader: Reader, *, slides: bool | None = None) -> list[View]:
-    """Draw a shaft closed, at its first stock length.
+    """Draw a shaft closed, at the ordered length or else at its first stock length.
 
     Unless `slides` says, a travel or a spline makes it telescopic.
     """
     joint, stock = Joint.read(reader, False, False), reader.stock_lengths()
-    overall, extension, is_travel = stock[0] if stock else (reader.role(Role.LENGTH), Figure(""), False)
+    printed = stock or [Stock(reader.role(Role.LENGTH), Figure(""), False)]
+    if slides is None:
+        slides = bool(reader.role(Role.SPLINE) or reader.role(Role.SPLINE_MAJOR))
+    slides = slides or bool(printed[0].extension)
     one_joint = Figure("") if joint.to_end else reader.role(Role.JOINT_LENGTH)
     left, right = joint.reaches(one_joint.mm)
+    forks = max(2.3 * joint.outer, (left + right) / 8)
+    overall, extension, is_travel = drawn = ordered_length(reader, printed, left + right, forks, slides=slides)
     length = reader.size(overall, left + right + 9 * joint.outer)
     if left + right > 0.9 * length:
         left = right = length / 4
     ends = joint.ends(left, right)
-    view = View(pictured=True)
+    view = View(pictured=True, breakable=reader.as_ordered)
     first, second = joint.two_crosses(view, ends, length, 0.24)
-    if slides is None:
-        slides = bool(extension or reader.role(Role.SPLINE) or reader.role(Role.SPLINE_MAJOR))
-    details = _middle(joint, view, (first, second), ends[1], one_joint, slides=slides or bool(extension))
+    details = _middle(joint, view, (first, second), ends[1], one_joint, drawn.travel_mm, slides=slides)
     view.add(*first.pins(), *second.pins())
     joint.finish(view, ends, length, overall, second)
     _extended(view, ends[1], length, extension, is_travel)
-    if len(stock) > 1:
+    if len(stock) > 1 and reader.ordered.length_mm is None:
         reader.caveat(_("Of the standard lengths, only %s is drawn.") % overall.letter)
-    return [view, ends[0].end_view(Place.APART, joint.outer), *details]
+    return [view, *joint.end_views(ends, Place.APART), *details]
 
 
 def _middle(
-    joint: Joint, view: View, crosses: tuple[Cross, Cross], end: End, one_joint: Figure, *, slides: bool
+    joint: Joint, view: View, crosses: tuple[Cross, Cross], end: End, one_joint: Figure, travel: float, *, slides: bool
 ) -> list[View]:
     """Draw what lies between the crosses. Returns a section of the spline, if it has figures of its own."""
     (first, second), reader, outer = crosses, joint.reader, joint.outer
@@ -177,13 +194,18 @@ def _middle(
         reader.caveat(_("The lengths of the sliding sleeve and of its spline are schematic."))
         spline = read_spline(reader, 0.55 * outer, below=hub)
         tube_end, mouth = (start + share * (stop - start) for share in (0.42 if tube else 0, 0.8))
+        inner = tube_end + 0.08 * (mouth - tube_end)
+        if reader.as_ordered:
+            # Size the spline by its travel, so that added length goes into one plain stretch, which a page can break.
+            mouth = max(mouth, stop - 1.5 * outer)
+            inner = max(inner, mouth - travel - outer)
+            tube_end = max(tube_end, inner - 0.3 * outer) if tube else tube_end
         sleeve, radius = (spline.major + hub) / 2 if tube or hub == outer else hub, tube
         if tube:
             view.add(cylinder(start, tube_end, tube))
         view.add(turned((tube_end, sleeve), (mouth, sleeve, 0.12 * sleeve)))
         view.add(cylinder(mouth, stop, spline.major, Fill.SHADE), *rails(mouth, stop, spline.minor, Pen.THIN))
         view.add(*rails(mouth, stop, 0.25 * spline.major, Pen.THIN))
-        inner = tube_end + 0.08 * (mouth - tube_end)
         hidden = (mouth, spline.major), (inner, spline.major), (inner, -spline.major), (mouth, -spline.major)
         view.add(line(*hidden, pen=Pen.HIDDEN))
         view.point_out(reader.role(Role.SPLINE), ((mouth + stop) / 2, spline.major))

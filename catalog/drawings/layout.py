@@ -8,6 +8,7 @@ from catalog.drawings.geometry import Box, Point, Shape
 from catalog.drawings.model import Dimension, Drawing, Place, View
 
 WIDTH = 640
+CARD_WIDTH = 520  # for a part as ordered, which is shown small: on a narrower page the same letters come out larger
 MARGIN = 8
 CAPTION_FONT = 16
 _GAP = 22
@@ -52,7 +53,7 @@ class Page:
         return Box.union(panel.box for panel in self.panels)
 
 
-def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
+def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool, width: int = WIDTH) -> Page:
     """Arrange the views at the largest scale that fits the page's width.
 
     Labels too long for any sensible scale widen the page instead.
@@ -62,23 +63,24 @@ def lay_out(drawing: Drawing, label: Labeller, *, enlarge: bool) -> Page:
         if not rows or view.place != Place.BESIDE:
             rows.append([])
         rows[-1].append((view, box))
-    room = WIDTH - 2 * MARGIN
+    room = width - 2 * MARGIN
     widest = max(sum(box.width for _view, box in row) for row in rows)
     heights = [max(box.height for _view, box in row) for row in rows]
-    scale = largest = min(room / widest, _TALLEST_VIEW / max(heights), _TALLEST_STACK / sum(heights))
+    share = width / WIDTH
+    scale = largest = min(room / widest, share * _TALLEST_VIEW / max(heights), share * _TALLEST_STACK / sum(heights))
     while True:
-        page = _arrange(rows, scale, label, enlarge)
+        page = _arrange(rows, scale, label, enlarge, share)
         excess = page.box.width - room
         if excess <= 0 or scale < 0.4 * largest:
             return page
         scale = max(scale - (0.7 * excess + 4) / widest, 0.8 * scale)
 
 
-def _arrange(rows: list[list[tuple[View, Box]]], scale: float, label: Labeller, enlarge: bool) -> Page:
+def _arrange(rows: list[list[tuple[View, Box]]], scale: float, label: Labeller, enlarge: bool, share: float) -> Page:
     panels: list[Panel] = []
     for row in rows:
         is_detail = row[0][0].place == Place.APART
-        zoom = _zoom([box for _view, box in row], scale) if is_detail and enlarge else 1
+        zoom = _zoom([box for _view, box in row], scale / share) if is_detail and enlarge else 1
         line: list[Panel] = []
         for view, box in row:
             panel = _panel(view, box, scale, zoom, label, enlarge)

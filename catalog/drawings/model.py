@@ -11,6 +11,14 @@ from catalog.figures import localised
 MM_PER_INCH = 25.4
 
 
+class Origin(Enum):
+    """Where a figure comes from. The value is the mark that follows its letter."""
+
+    PRINT = ""
+    ORDER = "*"
+    STANDARD = "**"  # the keyway that DIN 6885 gives a bore
+
+
 @dataclass(frozen=True, slots=True)
 class Figure:
     """One cell of a part's row. A missing one is false, and has only a `name`."""
@@ -23,6 +31,7 @@ class Figure:
     designation: bool = False  # a thread or the like, which reads the same in inches
     probable: bool = False  # the source does not define its letter
     label: str = ""  # its letter as a reader is shown it
+    origin: Origin = Origin.PRINT
 
     def __bool__(self) -> bool:
         return bool(self.letter)
@@ -68,9 +77,10 @@ class Dimension:
 
     def label(self, inches: bool = False, letter: str = "") -> str:
         sign = "Ø" if self.diameter and not self.figure.designation else ""
-        if self.figure.letter == sign:
+        mark = self.figure.origin.value
+        if self.figure.letter == sign and not mark:
             return sign + self.figure.reading(inches)
-        return f"{letter or self.figure.label} = {sign}{self.figure.reading(inches)}"
+        return f"{letter or self.figure.label}{mark} = {sign}{self.figure.reading(inches)}"
 
 
 class Place(Enum):
@@ -92,6 +102,7 @@ class View:
     shapes: list[Shape] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
     misfits: list[Figure] = field(default_factory=list)
+    breakable: bool = False  # a page may leave out its long plain stretches
 
     @property
     def box(self) -> Box:
@@ -131,6 +142,8 @@ class Drawing:
     code: str
     views: tuple[View, ...]
     caveats: tuple[str, ...]
+    as_ordered: bool = False
+    notes: tuple[str, ...] = ()  # those of the caveats that the picture itself must carry
 
     @cached_property
     def boxes(self) -> tuple[Box, ...]:

@@ -4,10 +4,12 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.drawings.model import Drawing, Figure, View
+from catalog.drawings.model import Drawing, Figure, Origin, View
+from catalog.drawings.ordered import Ordered
 from catalog.models import Column
 from catalog.models.checks import LARGEST, SMALLEST
 from catalog.parts.tubes_and_splines import products
@@ -23,9 +25,23 @@ class TooFewFigures(Exception):
     """Raised when no figure gives the part a size, so that it cannot be drawn."""
 
 
+class Stock(NamedTuple):
+    """A shaft's closed length, and the travel or the extended length that goes with it."""
+
+    closed: Figure
+    extension: Figure
+    is_travel: bool
+
+    @property
+    def travel_mm(self) -> float:
+        return self.extension.mm if self.is_travel else max(self.extension.mm - self.closed.mm, 0)
+
+
 class Reader:
-    def __init__(self, part: PartData) -> None:
+    def __init__(self, part: PartData, ordered: Ordered | None = None) -> None:
         self.part = part
+        self.as_ordered, self.ordered = ordered is not None, ordered or Ordered()
+        self._notes: list[str] = []
         self.columns = [column for column in part.row.table.dimensions if column.hub in ("", part.hub)]
         self._caveats: list[str] = []
         self._assumed: list[str] = []
@@ -49,7 +65,7 @@ class Reader:
         by_role = self.role(role)
         return by_role or self.letter(letter, about) or by_role
 
-    def stock_lengths(self) -> list[tuple[Figure, Figure, bool]]:
+    def stock_lengths(self) -> list[Stock]:
         """Each closed length, the travel or extended length that follows it, and whether that is a travel."""
         found: list[tuple[Figure, Figure, bool]] = []
         for column in self.columns:
@@ -57,7 +73,7 @@ class Reader:
                 found.append((self._first([column], ""), Figure(""), False))
             elif column.role in (Role.TRAVEL, Role.OPEN_LENGTH) and found and not found[-1][1]:
                 found[-1] = (found[-1][0], self._first([column], ""), column.role == Role.TRAVEL)
-        return [stock for stock in found if stock[0].mm]
+        return [Stock(*stock) for stock in found if stock[0].mm]
 
     def thread(self, figure: Figure | None = None) -> Figure:
         """Return a thread's figure. A metric one has its major diameter as its size, and any other has no size."""
@@ -90,6 +106,10 @@ class Reader:
     def caveat(self, sentence: str) -> None:
         self._caveats.append(sentence)
 
+    def note(self, sentence: str) -> None:
+        """Add a caveat that is also written on the picture."""
+        self._notes.append(sentence)
+
     def drawing(self, views: list[View]) -> Drawing:
         shown = [dimension.figure for view in views for dimension in view.dimensions]
         lists = (
@@ -102,7 +122,11 @@ class Reader:
             ),
         )
         listed = [sentence % ", ".join(dict.fromkeys(names)) for sentence, names in lists if names]
-        return Drawing(self.part.code, tuple(views), tuple(dict.fromkeys(self._caveats + listed)))
+        marks = ((Origin.ORDER, _("As ordered.")), (Origin.STANDARD, _("DIN 6885 for that bore.")))
+        legend = " ".join(f"{mark.value}\u00a0{says}" for mark, says in marks if any(f.origin == mark for f in shown))
+        notes = tuple(dict.fromkeys(filter(None, (legend, *self._notes))))
+        caveats = tuple(dict.fromkeys((*notes, *self._caveats, *listed)))
+        return Drawing(self.part.code, tuple(views), caveats, self.as_ordered, notes)
 
     def _first(self, columns: Iterable[Column], name: str) -> Figure:
         for column in columns:

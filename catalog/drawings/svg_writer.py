@@ -4,13 +4,16 @@ import html
 import math
 from typing import Literal
 
-from catalog.drawings.dimensioning import ARROW, FONT, OVERSHOOT, Placed
+from catalog.drawings.breaks import shortened
+from catalog.drawings.dimensioning import ARROW, FONT, OVERSHOOT, Placed, text_width
 from catalog.drawings.geometry import Box, Fill, Pen, Point, Shape, hatching
-from catalog.drawings.layout import CAPTION_FONT, MARGIN, WIDTH, Panel, lay_out
-from catalog.drawings.model import Dimension, Drawing
+from catalog.drawings.layout import CAPTION_FONT, CARD_WIDTH, MARGIN, WIDTH, Panel, lay_out
+from catalog.drawings.model import Dimension, Drawing, Origin
 
 INK = "#1c2733"
 DIMENSION = "#52606d"
+ORDERED = "#0b57a4"  # a dimension that is not the printed one
+_NOTE_LINE = CAPTION_FONT + 5
 _FILLS = {Fill.BODY: "#eef1f5", Fill.SHADE: "#d3dae3", Fill.HOLE: "#fff", Fill.SECTION: "#eef1f5"}
 _PENS = {
     Pen.OUTLINE: "",
@@ -18,6 +21,7 @@ _PENS = {
     Pen.HIDDEN: ' stroke-width="1" stroke-dasharray="6 3"',
     Pen.CENTRE: ' stroke="#7b8794" stroke-width="0.8" stroke-dasharray="16 3 2 3"',
     Pen.PHANTOM: ' stroke="#7b8794" stroke-width="1" stroke-dasharray="10 3 2 3 2 3"',
+    Pen.NONE: ' stroke="none"',
 }
 
 
@@ -25,19 +29,35 @@ def svg(
     drawing: Drawing, *, labels: Literal["values", "letters", "none"] = "values", inches: bool = False, title: str = ""
 ) -> str:
     """Write a drawing as one self-contained SVG element. `title` is its accessible name, by default the part's code."""
+    drawing = shortened(drawing)
     if labels == "none":
         return _document(*_thumbnail(drawing), title or drawing.code)
 
     def label(dimension: Dimension) -> str:
-        return dimension.label(inches) if labels == "values" else dimension.figure.label
+        return dimension.label(inches) if labels == "values" else dimension.figure.label + dimension.figure.origin.value
 
-    page = lay_out(drawing, label, enlarge=True)
+    width = CARD_WIDTH if drawing.as_ordered else WIDTH
+    page = lay_out(drawing, label, enlarge=True, width=width)
     box = page.box
-    pad = max((WIDTH - box.width) / 2, MARGIN)
+    pad = max((width - box.width) / 2, MARGIN)
     frame = Box(box.left - pad, box.bottom - MARGIN, box.right + pad, box.top + MARGIN)
     # Move the top left corner to the origin, so that writing a point only has to negate y.
     body = "".join(_panel(panel.moved(-frame.left, -frame.top)) for panel in page.panels)
+    for text in (text for note in drawing.notes for text in _wrapped(note, frame.width - 2 * MARGIN)):
+        frame = frame._replace(bottom=frame.bottom - _NOTE_LINE)
+        at = f'x="{_n(frame.width / 2)}" y="{_n(frame.height - MARGIN)}"'
+        body += f'<text class="note" {at} font-size="{CAPTION_FONT}" fill="{ORDERED}">{_escape(text)}</text>'
     return _document(frame, body, title or drawing.code)
+
+
+def _wrapped(sentence: str, room: float) -> list[str]:
+    lines: list[str] = []
+    for word in sentence.split(" "):
+        if lines and text_width(f"{lines[-1]} {word}", CAPTION_FONT) <= room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
 
 
 def _document(frame: Box, body: str, title: str) -> str:
@@ -119,8 +139,9 @@ def _dimension(placed: Placed) -> str:
         at = f'transform="translate({_xy((box.right - 3, (box.bottom + box.top) / 2))}) rotate(-90)"'
     else:
         at = f'x="{_n((box.left + box.right) / 2)}" y="{_n(-box.bottom - 3)}"'
+    colour = DIMENSION if dimension.figure.origin == Origin.PRINT else ORDERED
     return (
-        f'<g class="dim" data-letter="{_escape(dimension.figure.letter)}" color="{DIMENSION}" stroke-width="0.9">'
+        f'<g class="dim" data-letter="{_escape(dimension.figure.letter)}" color="{colour}" stroke-width="0.9">'
         f'<path d="{lines}" fill="none" stroke="currentColor"/>{span}<path d="{arrows}" fill="currentColor"/>'
         f'<text {at} fill="currentColor">{_escape(placed.label)}</text></g>'
     )

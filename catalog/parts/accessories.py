@@ -80,6 +80,12 @@ def keys_for(catalog: Catalog, part: PartData) -> Keys | None:
     )
 
 
+def standard_keyway(catalog: Catalog, bore_mm: float) -> tuple[float, float] | None:
+    """The width, and the depth in the hub, of the DIN 6885 keyway for a bore. None if the table has none."""
+    section = _section(catalog, bore_mm, None)
+    return (section.width, section.hub_depth) if section else None
+
+
 def joints_for(catalog: Catalog, part: PartData) -> list[PartData]:
     """The joints on offer that take this cover or key."""
     return list(_served(catalog).get(part.code, ()))

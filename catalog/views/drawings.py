@@ -2,14 +2,21 @@
 
 import re
 
-from django.http import HttpRequest, HttpResponse
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
+from django.utils.cache import patch_cache_control
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog import drawings, snapshot
+from catalog.drawings.ordered import PARAMETERS
 from catalog.views.unknown_code import unknown_code
 from catalog.web.downloads import attachment
+from catalog.web.fields import SwitchField
+
+_NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,30})?")
 
 
 @require_safe
@@ -21,13 +28,38 @@ def drawing_file(request: HttpRequest, code: str, suffix: str) -> HttpResponse:
     units = request.GET.get("units") or "mm"
     if units != "mm" and (units, suffix) != ("in", "svg"):
         return _refusal(request, part, _("An SVG comes in “mm” or “in”, and a DXF in “mm”."), status=400)
-    drawing = drawings.draw(part)
+    try:
+        ordered = _ordered(request.GET)
+        drawing = drawings.draw(part, ordered)
+    except drawings.BadOrder as error:
+        return _refusal(request, part, str(error), status=400)
     if drawing is None:
         return _refusal(request, part, _("Too few of its dimensions are published to draw it."), status=404)
-    name = f"{file_stem(part.code)}{'-inches' if units == 'in' else ''}.{suffix}"
+    name = f"{file_stem(part.code)}{'-as-ordered' if ordered else ''}{'-inches' if units == 'in' else ''}.{suffix}"
     if suffix == "svg":
-        return attachment(drawings.svg(drawing, inches=units == "in"), "image/svg+xml", name)
-    return attachment(drawings.dxf(drawing), "image/vnd.dxf", name)
+        response = attachment(drawings.svg(drawing, inches=units == "in"), "image/svg+xml", name)
+    else:
+        response = attachment(drawings.dxf(drawing), "image/vnd.dxf", name)
+    if ordered:
+        # Pages show this SVG as a picture. Its address does not change with the catalogue, so no cache may reuse it.
+        response["Content-Disposition"] = content_disposition_header(suffix != "svg", name) or ""
+        patch_cache_control(response, no_cache=True)
+    return response
+
+
+def _ordered(query: QueryDict) -> drawings.Ordered | None:
+    """Read the order in an address, or None if it has none. Programs write these, so the decimal mark is a point."""
+    given = {name: text for name in PARAMETERS if (text := query.get(name, "").strip())}
+    if not given:
+        return None
+    try:
+        keyed = SwitchField().to_python(given.pop("keyed", ""))
+    except ValidationError:
+        raise drawings.BadOrder("keyed", _("give true or false.")) from None
+    for name, text in given.items():
+        if not _NUMBER.fullmatch(text):
+            raise drawings.BadOrder(name, _("give a number of mm with a decimal point, such as 12.5."))
+    return drawings.Ordered(**{name: float(text) for name, text in given.items()}, keyed=keyed)
 
 
 def file_stem(code: str) -> str:

@@ -54,3 +54,43 @@ def test_a_code_may_look_like_a_file_or_a_header(client):
     assert response["Content-Disposition"] == 'attachment; filename="a_b_i_x.svg.svg"'
     assert ElementTree.fromstring(response.content).get("aria-label") == code
     assert client.get(reverse("part", args=[code]))["Content-Type"].startswith("text/html")
+
+
+def test_a_drawing_as_ordered_is_a_picture_in_the_readers_language(client):
+    address = "/drawings/02.080.310.svg?bore_mm=38&second_bore_mm=22.225&length_mm=1500.5&travel_mm=60&keyed=true"
+    response = client.get(address, headers={"Accept-Language": "es"})
+    texts = set(ElementTree.fromstring(response.content).itertext())
+    assert {"D* = Ø38", "D* = Ø22,225", "L1* = 1500,5", "All1* = 60"} <= texts
+    assert "Según pedido" in response.text
+    assert response["Content-Disposition"] == 'inline; filename="02.080.310-as-ordered.svg"'
+    assert response["Cache-Control"] == "no-cache"
+    assert {"Accept-Language", "Cookie"} <= set(response["Vary"].split(", "))
+
+
+def test_a_dxf_as_ordered_downloads(client):
+    response = client.get("/drawings/02.080.110.dxf?bore_mm=38")
+    assert response["Content-Disposition"] == 'attachment; filename="02.080.110-as-ordered.dxf"'
+    assert "D* = Ø<>" in response.text
+    assert not ezdxf.read(io.StringIO(response.text)).audit().has_errors
+
+
+def test_blank_parameters_order_nothing(client):
+    assert client.get("/drawings/105V.svg?bore_mm=&keyed=").content == client.get("/drawings/105V.svg").content
+
+
+@pytest.mark.parametrize("suffix", ["svg", "dxf"])
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ("bore_mm=41", "bore_mm: this part takes 20 to 40 mm."),
+        ("bore_mm=0", "bore_mm: this part takes 20 to 40 mm."),
+        ("bore_mm=38,5", "bore_mm: give a number"),
+        ("length_mm=nan", "length_mm: give a number"),
+        ("length_mm=100", "length_mm: this part takes"),
+        ("travel_mm=-1", "travel_mm: this part takes 0 to"),
+        ("keyed=perhaps", "keyed: give true or false."),
+    ],
+)
+def test_a_bad_order_is_refused_by_its_parameter(client, suffix, query, message):
+    response = client.get(f"/drawings/02.080.310.{suffix}?{query}")
+    assert (response.status_code, message in response.text) == (400, True)
