@@ -84,7 +84,8 @@ def _bored(reader: Reader, hub: str, printed: Figure, wall: float, name: str, mm
     if hub not in (Hub.ROUND, Hub.KEYED, ""):
         raise BadOrder(name, _("this part takes only %(low)s mm.") % {"low": _(" or ").join(map(exact, standard))})
     check_range(name, mm, _LEAST_SHARE * min(standard), max(standard))
-    if not reader.part.table.mixed_bores_to_order:
+    method = reader.part.series.method
+    if not (reader.part.table.mixed_bores_to_order or (method and method.bores_to_order)):
         reader.caveat(_("The maker does not list this bore: ask."))
     return _profiled(reader, hub, restated(printed, mm, Origin.ORDER), printed, wall)
 

@@ -21,7 +21,8 @@ def ordered_length(reader: Reader, printed: list[Stock], ends_mm: float, forks_m
         shortest = min([math.ceil(ends_mm + forks_mm), *(one.closed.mm for one in printed if one.closed.mm)])
         check_range("length_mm", length, shortest, LARGEST)
         closed = restated(closed, length, Origin.ORDER, "L")
-    if travel is not None and not is_same(travel, stock.travel_mm):
+    has_moved_end = closed.origin == Origin.ORDER and bool(extension) and not is_travel
+    if travel is not None and (has_moved_end or not is_same(travel, stock.travel_mm)):
         if not slides:
             raise BadOrder("travel_mm", _("this part does not slide."))
         if not closed.mm:
@@ -36,7 +37,7 @@ def ordered_length(reader: Reader, printed: list[Stock], ends_mm: float, forks_m
         reader.caveat(_("It is shorter than any standard length, so its travel is not known."))
         return Stock(closed, Figure(""), True)
     # A printed travel holds at any greater length, but a printed extended length moves with the closed one.
-    if not is_travel:
+    if has_moved_end:
         extension = restated(extension, closed.mm + stock.travel_mm, Origin.ORDER)
     return Stock(closed, extension, is_travel)
 

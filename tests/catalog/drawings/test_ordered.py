@@ -48,11 +48,16 @@ def test_the_first_bore_is_on_the_left(ordered):
     assert [(view.caption, view.dimensions[0].span) for view in (left, right)] == [("Left end", 19), ("Right end", 24)]
 
 
-@pytest.mark.parametrize(("code", "bore"), [("02.080.110", 38.1), ("01.016.110", 5)])
+@pytest.mark.parametrize(("code", "bore"), [("02.080.110", 38.1), ("105V-K", 12.7)])
 def test_a_keyway_that_is_not_known_is_said_to_be_schematic_on_the_picture(ordered, code, bore):
     drawing = ordered(code, bore)
     assert not {"B", "C"} & set(drawing.letters)
     assert f"The keyway for Ø{bore} mm is schematic" in svg(drawing)
+
+
+def test_a_bore_below_the_keyway_table_gets_no_keyway_figures(edited):
+    drawing = draw(edited("02.080.110", {"D": "8"}), Ordered(5))
+    assert (drawing.views[1].dimensions[0].span, len(drawing.views[1].dimensions)) == (5, 1)
 
 
 def test_a_quick_release_takes_its_bores_in_either_order(ordered):
