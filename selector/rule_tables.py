@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any
 
-from catalog.rules.reading import powers_kw, rows_with
+from catalog.rules.reading import frame_name, powers_kw, rows_with
 from catalog.snapshot import Catalog, per_language
 from catalog.terms import Form, Role
 from selector.companions import keyways, parallel_keys, stock
@@ -57,9 +57,9 @@ def _frames(catalog: Catalog) -> Iterator[Frame]:
         if shaft := stock.number(row, Role.MOTOR_SHAFT):
             poles = stock.number(row, Role.MOTOR_POLES)
             yield Frame(
-                name=stock.printed(row, Role.MOTOR_FRAME) or row.size,
+                name=frame_name(row),
                 shaft_mm=shaft,
                 shaft_length_mm=stock.number(row, Role.MOTOR_SHAFT_LENGTH),
                 poles=int(poles) if poles else None,
-                powers_kw=powers_kw(stock.printed(row, Role.MOTOR_POWERS)),
+                powers_kw=powers_kw(row),
             )

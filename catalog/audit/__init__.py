@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalog.audit import circlips, codes, geometry, keys, neighbours, rating_curves
+from catalog.audit import circlips, codes, geometry, keys, neighbours, rating_curves, rule_tables
 from catalog.audit.findings import AuditFinding, finding
 from catalog.snapshot import Catalog, SeriesData, TableData
 
@@ -32,6 +32,9 @@ _TABLE_RULES = (
     rating_curves.over_speed,
     rating_curves.over_size,
     rating_curves.within_strength,
+    rule_tables.sizing_figures,
+    rule_tables.motor_frames,
+    rule_tables.inch_keys,
 )
 
 

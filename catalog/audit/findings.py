@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from catalog import figures
-from catalog.snapshot import RatingData, Remark, RowData, TableData, loose
+from catalog.snapshot import RatingData, Remark, RowData, TableData, Value, loose
 from catalog.terms import Finding
 
 Severity = Literal["error", "warning"]
@@ -68,7 +68,7 @@ def _held(fault: Fault) -> str:
     if isinstance(fault.row, RatingData):
         return next(figures.exact(torque) for speed, torque in fault.row.points if figures.exact(speed) == fault.letter)
     codes = {part.variant.letter: part.code for part in fault.row.parts}
-    return codes[fault.letter] if fault.letter in codes else fault.row.values[fault.letter].text
+    return codes.get(fault.letter) or fault.row.values.get(fault.letter, Value("")).text
 
 
 def _is_as_printed(held: str, printed: str) -> bool:

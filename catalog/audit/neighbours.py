@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from catalog import figures
 from catalog.audit.findings import ERROR, WARNING, Fault, fill
 from catalog.snapshot import RatingData, RowData, TableData
+from catalog.terms import Role
 
 Row = TypeVar("Row", RowData, RatingData)
 
@@ -17,12 +18,15 @@ Row = TypeVar("Row", RowData, RatingData)
 _UNLIKELY = 2.5
 _WRONG = 5
 _UNLIKELY_IN_A_PAIR = 4  # two rows alone show no step between sizes
+_UNRELATED_TO_SIZE = (Role.SIZING_FIGURE, Role.MOTOR_POLES)
 
 
 def dimensions(table: TableData) -> Iterator[Fault]:
+    sized = {column.letter for column in table.columns if column.role not in _UNRELATED_TO_SIZE}
+    numbers = {row: {letter: value.number or 0 for letter, value in row.values.items()} for row in table.rows}
     held = {
-        row: {letter: value.number for letter, value in row.values.items() if value.number and value.number > 0}
-        for row in table.rows
+        row: {letter: number for letter, number in own.items() if number > 0 and letter in sized}
+        for row, own in numbers.items()
     }
     lengths = {column.letter for column in table.columns if column.unit == "mm"}
     yield from _outliers(held, lengths)

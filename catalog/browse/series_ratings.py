@@ -11,7 +11,7 @@ from catalog.browse import markup
 from catalog.browse.listing import Cell, Footnote, Footnotes, Heading, Holds, Line, footnotes_of, number_cell
 from catalog.browse.prepared import with_series
 from catalog.figures import exact, rounded, written
-from catalog.models import Method, Table
+from catalog.models import Method, Series, Table
 from catalog.snapshot import Catalog, RatingData, SeriesData, TableData
 from catalog.terms import FACTOR_KINDS, Basis, Kind
 from catalog.web import charts
@@ -49,7 +49,7 @@ def ratings_of(catalog: Catalog, series: SeriesData) -> Ratings:
     return Ratings(
         [_torque_table(table) for table in rated],
         [_factor_table(table) for table in series.of_kind(*FACTOR_KINDS) if table.factors],
-        list(_limits(series.method)) if series.method else [],
+        list(_limits(series.method, series.record)) if series.method else [],
     )
 
 
@@ -94,7 +94,7 @@ def _factor_table(table: TableData) -> FactorTable:
     return FactorTable(table.record, *kinds[table.record.kind], points)
 
 
-def _limits(method: Method) -> Iterator[tuple[str, str]]:
+def _limits(method: Method, series: Series) -> Iterator[tuple[str, str]]:
     figures = (
         (_("Largest angle at one cross"), method.max_angle_deg, "%s°"),
         (_("Largest bend of a double joint"), method.max_bend_deg, "%s°"),
@@ -108,8 +108,33 @@ def _limits(method: Method) -> Iterator[tuple[str, str]]:
         yield _("Speed × angle"), _("Ask the maker above %(limit)s rpm × degrees. Basis: %(source)s.") % limit
     if method.temperature_min_c is not None and method.temperature_max_c is not None:
         yield _("Temperature"), _temperatures(method.temperature_min_c, method.temperature_max_c, method)
+    if offers := list(_on_request(method, series)):
+        yield _("On request"), " ".join(offers)
     if method.lubrication:
         yield _("Lubrication"), method.lubrication
+
+
+def _on_request(method: Method, series: Series) -> Iterator[str]:
+    """What the maker offers beyond its tables."""
+    if method.bores_to_order:
+        yield _("Smaller round or keyed bores, except at a quick release.")
+    if method.companion_flanges:
+        yield _("Companion flanges bored for your shafts, and their bolts.")
+    if method.shorter_on_request:
+        yield _("Shorter shafts, with that much less travel.")
+    if method.travel_ratio:
+        yield _("Other travel: by our guidance, up to %s times the longest printed.") % rounded(method.travel_ratio)
+    if method.extra_angle_deg:
+        angles = {"extra": rounded(method.extra_angle_deg), "most": rounded(method.max_angle_deg or 0)}
+        if method.max_angle_deg:
+            yield _("Joints for larger angles: up to %(extra)s° more, and %(most)s° at most.") % angles
+        else:
+            yield _("Joints for larger angles: by our guidance, up to %(extra)s° more.") % angles
+    if method.extra_temperature_k:
+        extra = rounded(method.extra_temperature_k)
+        yield _("Other temperatures: by our guidance, up to %s K outside the range.") % extra
+    if series.stainless_on_request:
+        yield _("Stainless steel, with no published rating.")
 
 
 def _temperatures(low: float, high: float, method: Method) -> str:

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog import figures, models
-from catalog.snapshot import Catalog, RatingData, SeriesData
+from catalog.rules.reading import is_rule_table, rule_rows
+from catalog.snapshot import Catalog, RatingData, RowData, SeriesData, Value
 from catalog.terms import FACTOR_KINDS, Kind, Role
 
 # A figure that changes by this factor is suspect. A new edition moves one by some percent, and this much is more often
@@ -41,6 +42,7 @@ def effects(before: Catalog, after: Catalog) -> list[Effect]:
         if old := before.series.get(slug):
             for subject in (_ratings, _factors, _method, _tables, _limits, _loads):
                 found += subject(old, new)
+    found += _rules(before, after)
     found += [effect for further in FURTHER_EFFECTS for effect in further(before, after)]
     return list(dict.fromkeys(found))
 
@@ -164,7 +166,7 @@ def _tables(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
 def _loads(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
     """Describe the changes to what companion parts are judged by: static loads, and the figures of reference tables."""
     were = {row.pk: row for row in old.rows}
-    for row in (row for row in new.rows if row.pk in were):
+    for row in (row for row in new.rows if row.pk in were and not is_rule_table(row.table)):
         for column in row.table.columns:
             if column.role == Role.STATIC_LOAD or row.table.record.kind == Kind.REFERENCE:
                 was, now = (side.values.get(column.letter) for side in (were[row.pk], row))
@@ -172,6 +174,44 @@ def _loads(old: SeriesData, new: SeriesData) -> Iterator[Effect]:
                     words = {"letter": column.letter, "size": row.size, "table": row.table.record}
                     subject = _("%(letter)s of %(size)s in %(table)s") % words
                     yield from _moved(subject, was.number if was else None, now.number if now else None)
+
+
+def _rules(before: Catalog, after: Catalog) -> Iterator[Effect]:
+    """Describe the changes to sizing's own tables. Each warns, however small, since it bears on every series."""
+    old, new = ({(row.table.record.pk, row.size): row for row in rule_rows(side)} for side in (before, after))
+    for key, row in (old | new).items():
+        words = {"size": row.size, "table": row.table.record}
+        if key in old and key in new:
+            yield from _rule_cells(old[key], row)
+        elif key in new:
+            cells = "; ".join(f"{column} = {figures.localised(value.text)}" for column, value in _read(row).values())
+            yield Effect(_("Sizing gains %(size)s in %(table)s: %(cells)s.") % {**words, "cells": cells}, warns=True)
+        elif row.value(Role.SIZING_FIGURE):
+            yield Effect(_("Sizing loses %(size)s in %(table)s, and uses its built-in value.") % words, warns=True)
+        else:
+            yield Effect(_("Sizing loses %(size)s in %(table)s.") % words, warns=True)
+
+
+def _read(row: RowData) -> dict[str, tuple[str, Value]]:
+    """The letter and value of each cell that sizing reads, by role."""
+    columns = (column for column in row.table.columns if column.role and column.letter in row.values)
+    return {column.role: (column.letter, row.values[column.letter]) for column in columns}
+
+
+def _rule_cells(old: RowData, new: RowData) -> Iterator[Effect]:
+    before, after = _read(old), _read(new)
+    for role, (letter, value) in (before | after).items():
+        was, now = (side[role][1] if role in side else Value("") for side in (before, after))
+        subject = _("%(letter)s of %(size)s in %(table)s") % {
+            "letter": letter,
+            "size": new.size,
+            "table": new.table.record,
+        }
+        if value.number is not None:
+            yield from (Effect(effect.text, warns=True) for effect in _moved(subject, was.number, now.number))
+        elif was != now:
+            texts = {"old": was.text or _("(empty)"), "new": now.text or _("(empty)")}
+            yield Effect(_("%(subject)s goes from %(old)s to %(new)s.") % {"subject": subject, **texts}, warns=True)
 
 
 def _settings(owner: str, model: type[Model], names: Iterable[str], old: object, new: object) -> Iterator[Effect]:

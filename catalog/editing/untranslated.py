@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from catalog.models.worded import Worded
+from catalog.rules.reading import has_role
 from catalog.snapshot import Catalog, TableData
 from catalog.terms import Role
 
@@ -38,7 +39,8 @@ def _of_table(table: TableData) -> Iterator[str]:
 
 
 def _labels(table: TableData) -> Iterator[str]:
-    yield from (row.size for row in table.rows)
+    if not has_role(table, Role.SIZING_FIGURE):  # a figure's name is the same in any language
+        yield from (row.size for row in table.rows)
     yield from (remark.letter for row in table.rows for remark in row.remarks)
     for column in table.columns:
         if column.role != Role.CODE or column.letter not in ("code", column.hub):

@@ -8,6 +8,7 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from catalog.bitsets import Bits, bits
+from catalog.rules.reading import holds_only_rules
 from catalog.search import features, text, vocabulary
 from catalog.search.codes import Codes
 from catalog.snapshot import Catalog, PartData, SeriesData, TableData, per_revision
@@ -70,7 +71,8 @@ class Index:
         gathered = _Gathered(catalog, self.parts)
         self.series: list[SeriesEntry] = []
         self.series_at = [0] * len(self.parts)
-        for at, series in enumerate(catalog.series.values()):
+        products = [series for series in catalog.series.values() if not holds_only_rules(series)]
+        for at, series in enumerate(products):
             places = gathered.on_sale(part for row in series.rows for part in row.parts)
             self.series.append(SeriesEntry(series, features.series_names(series), bits(places)))
             for place in places:
@@ -79,7 +81,7 @@ class Index:
         for (key, cost), having in gathered.postings.items():
             self._postings.setdefault(key, []).append((cost, having if len(having) <= _FEW else bits(having)))
         self._ranges = {span: bits(places) for span, places in gathered.ranges.items()}
-        self.makers = {name for series in catalog.series.values() for name in text.stems(series.record.maker)}
+        self.makers = {name for series in products for name in text.stems(series.record.maker)}
         self.spellings = gathered.spellings | vocabulary.SPELLINGS
         names = (name for entry in self.series for name in entry.names)
         self._keys = sorted({*self._postings, *names})

@@ -11,13 +11,13 @@ from django.utils.translation import gettext as _
 
 from catalog import rows
 from catalog.models import Column, Method, Series, Table
-from catalog.tables import format_1
+from catalog.tables import format_1, format_2
 from catalog.tables.report import Report
 from catalog.tables.text import decoded
 from catalog.terms import ROW_KINDS
 
 FILE_NAME = "series.toml"
-FORMAT = 2
+FORMAT = 3
 Definition = dict[str, Any]
 
 
@@ -40,14 +40,22 @@ def in_current_format(definition: Definition) -> Definition:
 
 
 def load_definition(name: str, definition: Definition, report: Report) -> None:
-    definition = in_current_format(definition)
+    stated, definition = definition.get("format", 1), in_current_format(definition)
     settings = {key: value for key, value in definition.items() if key not in ("method", "tables")}
     series = Series.objects.filter(slug=str(settings.get("slug"))).first() or Series()
     _store(series, settings, report, str(settings.get("slug")))
     if "method" in definition:
-        load_method(name, series, definition["method"], report)
+        method = definition["method"]
+        if stated <= 2 and isinstance(method, dict):
+            method = _stored_settings(series, format_2.unspoken(series.slug)) | method
+        load_method(name, series, method, report)
     for position, (slug, table) in enumerate(_section(definition.get("tables", {})).items(), start=1):
         load_table(name, series, slug, table, position, report)
+
+
+def _stored_settings(series: Series, names: list[str]) -> Definition:
+    stored = Method.objects.filter(series=series).values(*names).first() or {}
+    return {name: value for name, value in stored.items() if value is not None}
 
 
 def load_method(name: str, series: Series, settings: Definition, report: Report) -> None:

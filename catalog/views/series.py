@@ -16,6 +16,7 @@ from catalog.browse.query import SORT, TABLE, Link, Query, wants_inches
 from catalog.browse.series_ratings import ratings_of
 from catalog.browse.tables import listed_tables, listing_of, scope_of
 from catalog.models import Table
+from catalog.rules.reading import holds_only_rules
 from catalog.snapshot import Catalog, SeriesData, TableData
 from catalog.terms import Kind
 
@@ -36,6 +37,8 @@ def series(request: HttpRequest, slug: str) -> HttpResponse:
         raise Http404
     tables = {table.record.slug: table for table in listed_tables(data)}
     chosen = tables.get(request.GET.get(TABLE, "").strip())
+    if chosen is None and holds_only_rules(data):  # it has no parts to open with
+        chosen = next(iter(tables.values()), None)
     query = Query(request, scope_of(catalog, data, chosen, wants_inches(request)), tables)
     if query.format and not query.errors:
         listing = query.scope.listings[0]

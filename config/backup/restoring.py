@@ -12,6 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 
 from catalog.models.revision import revising
+from catalog.tables.seeding import seed_tables
 from config.backup import archive, database, tables
 from config.backup.archive import Backup, BackupError
 from config.backup.tables import MigrationName, Table
@@ -42,7 +43,8 @@ def check(backup: Backup) -> dict[str, Table]:
     return then
 
 
-def restore(backup: Backup, *, replace: bool) -> None:
+def restore(backup: Backup, *, replace: bool) -> list[str]:
+    """An earlier release's backup also gains the tables shipped since. Returns the errors that kept those out."""
     then = check(backup)
     try:
         with database.all_or_nothing():
@@ -58,6 +60,8 @@ def restore(backup: Backup, *, replace: bool) -> None:
             _count_on(last_ids)
             _catch_up()
             _count_on(last_ids)  # again, since SQLite forgets the count of a table that it alters
+            is_earlier = set(backup.manifest.migrations) != tables.known_migrations()
+            return seed_tables().errors if is_earlier else []
     except DatabaseError as error:
         raise BackupError(f"Nothing was restored. The database says: {reason(error)}") from error
 

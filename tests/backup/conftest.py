@@ -12,6 +12,10 @@ from tests.site import MANAGE, ROOT, environment, own_database
 
 # `sample.fill` as the first release with backups saved it. Never write it anew: it stands for users' files.
 FIRST_RELEASE = Path(__file__).with_name("format-1.zip")
+# The whole catalogue, as the last release without tables of rules saved it after these changes to methods:
+# 1. rotar-a: double_factor 0.8.   2. and 3. rotar-al: ask_on_shock on, and off again.
+# 4. rotar-x: ask_on_shock on, double_factor 0.85.   5. tecnopower-07: deleted.   6. tecnopower-01: max_speed_rpm 900.
+BEFORE_RULE_TABLES = Path(__file__).with_name("before-rule-tables.zip")
 
 
 @dataclass

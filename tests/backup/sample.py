@@ -5,6 +5,7 @@ import json
 import shutil
 import subprocess
 import sys
+import tomllib
 import uuid
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -20,9 +21,11 @@ from PIL import Image
 from catalog import snapshot
 from catalog.editing.review import Intent, reviewing
 from catalog.editing.undo import undo
+from catalog.editing.upgrades import Upgrade, offered
 from catalog.models import Change, Note, Part, RatingPoint, Upload, Way
 from catalog.tables.seeding import seed_tables
 from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote
+from selector.rule_tables import rules_of
 from tests.site import MANAGE, ROOT
 
 MADE = datetime(2026, 3, 4, 5, 6, 7, 123456, UTC)
@@ -124,6 +127,33 @@ def restore_beside_a_reader(file):
     subprocess.run([*MANAGE, "restore", file, "--replace"], check=True)
     assert not snapshot.current().parts["105V"].withdrawn
     assert str(_new_quote()) == "Q-00004"  # a customer already holds Q-00003
+
+
+def restore_from_before_rule_tables(file):
+    """This process stands for a server. `conftest.BEFORE_RULE_TABLES` lists what staff had changed."""
+
+    def method(slug):
+        return snapshot.current().series[slug].method
+
+    assert rules_of(snapshot.current()).frames == ()
+    subprocess.run([*MANAGE, "restore", file, "--replace"], check=True)
+    assert len(rules_of(snapshot.current()).frames) == 45 + 21
+    assert [method(f"rotar-{kind}").ask_on_shock for kind in ("a", "al", "x", "v")] == [True, False, True, False]
+    assert (method("rotar-a").double_factor, method("tecnopower-01").max_speed_rpm) == (0.8, 900)
+    assert {slug: list(texts) for slug, texts in offered().items()} == {"rotar-al": ["rotar-al:method"]}
+
+    for number in (6, 5, 4, 1):
+        with reviewing(Intent(Way.UNDO, reason="Test")) as review:
+            undo(Change.objects.get(pk=number), review)
+        assert review.saved, review.errors
+        assert not [warning for warning in review.warnings if "overwrites" in warning]
+    with reviewing(Intent(Way.UPGRADE, reason="Test")) as review:
+        Upgrade(method("rotar-al").series, offered()["rotar-al"]).write(review)
+    assert offered() == {}
+    for path in settings.SHIPPED_TABLES_DIR.glob("*/series.toml"):
+        shipped = tomllib.loads(path.read_text())
+        for name, value in shipped.get("method", {}).items():
+            assert getattr(method(shipped["slug"]), name) == value, (shipped["slug"], name)
 
 
 def stall_a_restore(file):

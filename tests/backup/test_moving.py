@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from tests.backup.conftest import FIRST_RELEASE, sample_command
+from tests.backup.conftest import BEFORE_RULE_TABLES, FIRST_RELEASE, sample_command
 from tests.site import MANAGE, ROOT
 
 LATER_MIGRATION = """
@@ -41,6 +41,11 @@ def test_a_site_moves_from_sqlite_and_back_with_every_value_exact(sqlite_site, s
 def test_a_backup_of_the_first_release_restores_and_works(site):
     assert "Restored the backup of 2026-" in site.run("restore", FIRST_RELEASE)
     site.sample("call_command('migrate', '--check')", "use()")
+
+
+def test_a_running_server_has_the_rule_tables_and_safer_settings_once_an_older_backup_is_restored(site):
+    site.run("migrate")
+    site.sample(f"restore_from_before_rule_tables({str(BEFORE_RULE_TABLES)!r})")
 
 
 def test_a_backup_holds_one_moment_and_a_running_server_sees_it_restored(site, tmp_path):

@@ -95,8 +95,8 @@ def test_an_export_keeps_a_setting_that_its_wording_belies(tmp_path):
     text = definition_text(Series.objects.get(slug="tecnopower-flanged"))
     (path := tmp_path / "series.toml").write_text(text)
     assert (review := import_tables([path])).errors + review.changes == []
-    path.write_text(text.replace("format = 2", "format = 3"))
-    assert import_tables([path]).errors == [f"{path}, format: This release reads the formats 1 to 2."]
+    path.write_text(text.replace("format = 3", "format = 4"))
+    assert import_tables([path]).errors == [f"{path}, format: This release reads the formats 1 to 3."]
 
 
 def test_an_old_database_gets_its_settings_with_no_upgrade_pending_and_its_history_undoes():

@@ -15,7 +15,7 @@ SLUGS = [
     "tecnopower-01", "tecnopower-02", "tecnopower-07", "tecnopower-flanged", "rotar-v", "rotar-a", "rotar-al",
     "rotar-x", "din808-eg", "din808-ew", "sitasa-cross", "tecnopower-covers", "rotar-covers", "spline-shafts",
     "spline-hubs", "ball-joints", "rod-ends", "spherical-bearings", "din-6799", "din-471", "din-472",
-    "parallel-keys", "woodruff-keys",
+    "parallel-keys", "woodruff-keys", "sizing-rules",
 ]  # fmt: skip
 
 # Where two numbers are added, the first is the count of the printed table and the second that of built rows.
@@ -59,6 +59,8 @@ ROW_COUNTS = {
         "length-tolerances": 3,
     },
     "woodruff-keys": {"keys": 24, "key-tolerances": 16, "keyways": 16},
+    # Each IEC frame stands for 2, 4 and 6 poles.
+    "sizing-rules": {"iec-frames": 15 * 3, "nema-frames": 21, "inch-keys": 10, "figures": 17},
 }  # fmt: skip
 
 # The sum of every number printed under a letter, with the misprints below put right. A figure that several
@@ -199,6 +201,11 @@ COLUMN_SUMS = {
     "woodruff-keys/keyways": (
         "d from=230, d to=265, locating from=279, locating to=276, b=68, h1=105.5, D=266, t1=79.5, t2=30.1"
     ),
+    "sizing-rules/iec-frames": "frame=6942, poles=180, D=1753, E=3789, P=2722.68",
+    "sizing-rules/nema-frames": "U=1082.675",
+    "sizing-rules/inch-keys": "d to=463.55, b=103.98125",
+    # The numbers in its origins are those of C45 and, twice, DIN 6892.
+    "sizing-rules/figures": "value=3520.855, meaning=0, origin=13829",
     # The maker's product tables give the bores.
     "din808-eg/single": "d1=61, d2=30",
     "din808-ew/single": "d1=60, d2=30",
@@ -240,33 +247,36 @@ METHODS = {
     "tecnopower-01": (
         "table",
         "max_angle_deg=45, max_bend_deg=90, max_speed_rpm=1000, speed_angle_limit=15000, top_speed_share=0.75, "
-        "top_speed_angle_deg=5, temperature_min_c=0, temperature_max_c=40, temperature_ask_c=60, ask_on_shock=1",
+        "top_speed_angle_deg=5, temperature_min_c=0, temperature_max_c=40, temperature_ask_c=60, ask_on_shock=1, "
+        "shorter_on_request=1, bores_to_order=1",
     ),
     "tecnopower-02": (
         "table",
         "max_angle_deg=45, max_bend_deg=90, max_speed_rpm=5000, speed_angle_limit=40000, base_life_h=5000, "
-        "temperature_min_c=0, temperature_max_c=110, temperature_ask_c=180, ask_on_shock=1",
+        "temperature_min_c=0, temperature_max_c=110, temperature_ask_c=180, ask_on_shock=1, "
+        "shorter_on_request=1, bores_to_order=1",
     ),
     "tecnopower-07": (
         "table",
         "max_angle_deg=45, max_bend_deg=90, max_speed_rpm=4000, speed_angle_limit=28000, base_life_h=5000, "
-        "temperature_min_c=-20, temperature_max_c=80",
+        "temperature_min_c=-20, temperature_max_c=80, extra_angle_deg=20, travel_ratio=2",
     ),
     "tecnopower-flanged": (
         "table",
         "speed_angle_limit=17000, base_life_h=5000, temperature_min_c=-25, temperature_max_c=80, ask_on_shock=1, "
-        "ask_on_engine=1",
+        "ask_on_engine=1, extra_temperature_k=20, travel_ratio=2, companion_flanges=1",
     ),
     "rotar-v": ("table", f"{ROTAR}, speed_angle_limit=40000"),
-    **{f"rotar-{kind}": ("table", f"{ROTAR}, speed_angle_limit=15000") for kind in ("a", "al", "x")},
+    **{f"rotar-{kind}": ("table", f"{ROTAR}, speed_angle_limit=15000, ask_on_shock=1") for kind in ("a", "al", "x")},
     "din808-eg": ("lower_bound", f"{DIN_808}, max_speed_rpm=1000, speed_angle_limit=15000"),
     "din808-ew": ("lower_bound", f"{DIN_808}, max_speed_rpm=4000, speed_angle_limit=41400"),
-    "sitasa-cross": ("breaking", ""),
+    "sitasa-cross": ("breaking", "extra_angle_deg=10"),
 }
 SETTINGS = [
     "double_factor", "max_angle_deg", "max_bend_deg", "max_speed_rpm", "speed_angle_limit", "top_speed_share",
     "top_speed_angle_deg", "unproven_torque_ratio", "base_life_h", "temperature_min_c", "temperature_max_c",
-    "temperature_ask_c", "ask_on_shock", "ask_on_engine",
+    "temperature_ask_c", "ask_on_shock", "ask_on_engine", "extra_angle_deg", "extra_temperature_k", "travel_ratio",
+    "shorter_on_request", "bores_to_order", "companion_flanges",
 ]  # fmt: skip
 
 # Columns that are not printed row by row: each value, and the number of rows that it runs over. A dash is empty.
@@ -382,7 +392,7 @@ def numbers(value):
 
 def test_the_slugs_are_the_public_ones(shipped):
     assert list(shipped.series) == SLUGS
-    assert len(SLUGS) == 23
+    assert len(SLUGS) == 24
 
 
 def test_every_series_and_table_has_a_source(shipped):

@@ -15,8 +15,10 @@ NUMBER = re.compile(r"(?:(?<![A-Za-z])[-−+±])?\d+")
 # Names that hold a capital after their start, or a digit: DIN, SCBX, H7, t2, 105AR.
 CODE = re.compile(r"\b(?:[A-Za-z]+[A-Z\d]|\d+[A-Za-z])[A-Za-z\d]*")
 DOTTED = re.compile(r"\d+(?:\.\d+)+")
-# What keeps its point: order codes, steel numbers, bolt classes, a product's name, and sizes of keys and clips.
-NAMED = re.compile(r"\b0\d(?:\.\d+)+|\b1\.4\d{3}|(?:class|clase) \d+\.\d|GN 808\.1|[\d.]+x[\d.]*\d|DIN 6799-[\d.]*\d")
+# What keeps its point: order codes, steel numbers, bolt classes, names, and sizes of keys and clips.
+NAMED = re.compile(
+    r"\b0\d(?:\.\d+)+|\b1\.4\d{3}|(?:class|clase) \d+\.\d|GN 808\.1|B17\.1|[\d.]+x[\d.]*\d|DIN 6799-[\d.]*\d"
+)
 PHRASE = re.compile(r"[A-Za-z]{2,},? [a-z]{2,}")
 # The staff's history and the files as they were seeded are never shown to a reader.
 UNREAD = {"Shipped", "Change", "Upload", "Translation"}

@@ -4,7 +4,11 @@ from dataclasses import fields
 
 import pytest
 
+from catalog import snapshot
+from catalog.audit.rule_tables import FIGURE_RANGES
+from catalog.models import Cell, Column, Row, Series, Table
 from catalog.rules.reading import rows_with
+from catalog.tables.format_2 import NEW_SETTINGS
 from catalog.terms import Role
 from selector.joints import joints_of
 from selector.rule_tables import rules_of
@@ -45,17 +49,30 @@ def test_an_inch_shaft_takes_its_square_key(shipped, shaft, side):
     assert rules_of(shipped).inch_key(shaft * 25.4).side_mm == pytest.approx(side * 25.4, abs=1e-9)
 
 
-@pytest.mark.parametrize(
-    ("setting", "expected"),
-    [
-        ("extra_angle_deg", {"tecnopower-07": 20, "sitasa-cross": 10}),
-        ("extra_temperature_k", {"tecnopower-flanged": 20}),
-        ("travel_ratio", {"tecnopower-07": 2, "tecnopower-flanged": 2}),
-        ("shorter_on_request", {"tecnopower-01": True, "tecnopower-02": True}),
-        ("bores_to_order", {"tecnopower-01": True, "tecnopower-02": True}),
-        ("companion_flanges", {"tecnopower-flanged": True}),
-    ],
-)
-def test_sizing_knows_what_each_maker_offers_on_request(shipped, setting, expected):
-    methods = joints_of(shipped).methods
-    assert {method.slug: value for method in methods if (value := getattr(method, setting))} == expected
+def test_sizing_gets_each_setting_for_what_a_maker_offers_on_request(shipped):
+    for method in joints_of(shipped).methods:
+        stored = shipped.series[method.slug].method
+        assert [getattr(method, name) for name in NEW_SETTINGS] == [getattr(stored, name) for name in NEW_SETTINGS]
+
+
+def test_the_audit_has_a_range_for_every_figure():
+    assert FIGURE_RANGES.keys() == DEFAULTS.keys()
+
+
+def test_an_edit_reaches_sizing_whatever_the_tables_are_called(shipped):
+    before = rules_of(shipped)
+    Cell.objects.filter(row__size="steel_yield_mpa", column__letter="value").update(text="250", number=250)
+    Cell.objects.filter(row__size="IEC 132-4", column__letter="P").update(text="5,5; 7,5; 9,2")
+    for column in Column.objects.filter(table__series__slug="sizing-rules"):
+        Column.objects.filter(pk=column.pk).update(letter="t1" if column.position == 1 else column.pk, meaning="Other")
+        Table.objects.filter(pk=column.table_id).update(slug=f"table-{column.table_id}", title="Keyways")
+    Series.objects.filter(slug="sizing-rules").update(slug="other", name="Other")
+    rules = rules_of(snapshot.current())
+    assert (rules.steel_yield_mpa, rules.inch_keys, rules.key_sections) == (250, before.inch_keys, before.key_sections)
+    assert set(rules.frames) - set(before.frames) == {Frame("IEC 132", 38, 80, 4, (5.5, 7.5, 9.2))}
+
+
+def test_without_its_rows_a_figure_keeps_its_default_and_no_motor_is_known(shipped):
+    Row.objects.filter(table__series__slug="sizing-rules").delete()
+    rules = rules_of(snapshot.current())
+    assert ({name: getattr(rules, name) for name in DEFAULTS}, rules.frames, rules.inch_keys) == (DEFAULTS, (), ())

@@ -20,8 +20,9 @@ class Command(BaseCommand):
         with archive.reading(file) as backup:
             if check:
                 restoring.check(backup)
-            else:
-                restoring.restore(backup, replace=replace)
+            elif errors := restoring.restore(backup, replace=replace):
+                self.stderr.write("\n".join(errors))
+                self.stderr.write("This release's new tables were not loaded. Mend the above, then run seed_tables.")
         if options["verbosity"]:
             made = f"{backup.manifest.made.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
             self.stdout.write(
