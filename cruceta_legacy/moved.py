@@ -81,6 +81,7 @@ NAMES: dict[str, str] = {
     "selector.sizing.data.OF_ANGLE": "cruceta_legacy.retired.sizing.OF_ANGLE",
     "selector.sizing.data.UNJUDGED": "cruceta_legacy.retired.sizing.UNJUDGED",
     "selector.sizing.judge.phase_name": "selector.sizing.checks.phase_name",
+    "selector.sizing.selection.LEAST_BORE_SHARE": "cruceta_legacy.retired.sizing.LEAST_BORE_SHARE",
     "selector.sizing.shafts.Builder": "cruceta_legacy.retired.sizing.Builder",
     "selector.sizing.strength.rated": "cruceta_legacy.retired.sizing.rated",
 }

@@ -6,9 +6,9 @@ from dataclasses import dataclass, fields
 
 from catalog.parts import tubes_and_splines
 from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
-from catalog.terms import JOINT_FORMS, Form, Kind, Role
+from catalog.terms import JOINT_FORMS, Form, Hub, Kind, Role
 from selector.rule_tables import rules_of
-from selector.sizing.data import Curve, Joint, Method, Section, Shaft, Variant
+from selector.sizing.data import Bore, Curve, Drilling, Joint, Method, Section, Shaft, Variant
 from selector.sizing.rules import Rules
 
 __all__ = ["Joints", "joint_of", "joints_of"]
@@ -98,7 +98,9 @@ def _joint(method: Method, variants: list[PartData], kin: list[PartData], parts:
         size=part.row.size,
         form=table.form,
         outer_diameter_mm=part.outer_diameter_mm or 0,
-        variants=tuple(Variant(one.code, one.hubs, one.bores_mm, one.release_bore_mm) for one in variants),
+        variants=tuple(
+            Variant(one.code, one.hubs, one.bores_mm, one.release_bore_mm, _bores(one, parts)) for one in variants
+        ),
         source=table.source,
         quick_release=table.quick_release,
         stainless=table.stainless,
@@ -110,8 +112,59 @@ def _joint(method: Method, variants: list[PartData], kin: list[PartData], parts:
         flange_mm=part.number(Role.FLANGE_DIAMETER),
         mixed_bores_to_order=table.mixed_bores_to_order,
         shaft=_shaft(part.row, kin) if table.form == Form.SHAFT else None,
+        kin_max_torque_nm=None if part.max_torque_nm else _highest(one.max_torque_nm for one in kin),
+        single_diameter_mm=_lowest(one.outer_diameter_mm for one in kin if _is_plain_single(one))
+        if table.form == Form.DOUBLE
+        else None,
+        drilling=_drilling(part),
         **{name: getattr(part, name) for name in _LIMITS},
     )
+
+
+def _is_plain_single(part: PartData) -> bool:
+    return part.table.form == Form.SINGLE and not part.table.quick_release
+
+
+def _bores(part: PartData, parts: list[PartData]) -> tuple[Bore, Bore]:
+    """Its two ends. The print describes only the quick-release end of a part that has one."""
+    sizes = tuple(filter(None, (part.bore_mm, part.alt_bore_mm)))
+    if not part.table.quick_release:
+        end = Bore(part.hub, sizes, _depth(part, Role.BORE_DEPTH), _keyway(part, part.bore_mm), len(part.hubs) > 1)
+        return end, end
+    size = part.release_bore_mm or part.bore_mm
+    release = Bore(part.hub, (size,) if size else (), _depth(part, Role.RELEASE_DEPTH), _keyway(part, size))
+    # The plain end is ordered keyed like the other. With a bore of its own, it is round beside any other hub.
+    hub = Hub.ROUND.value if part.release_bore_mm and part.hub != Hub.KEYED else part.hub
+    if depth := _depth(part, Role.BORE_DEPTH):
+        return Bore(hub, sizes, depth), release
+    like = (one for one in parts if _is_plain_single(one) and one.bore_mm == part.bore_mm and hub in one.hubs)
+    depth = _lowest(_depth(one, Role.BORE_DEPTH) for one in like)
+    return Bore(hub, sizes, depth, is_depth_inferred=depth is not None), release
+
+
+def _depth(part: PartData, role: Role) -> float | None:
+    """Of two printed depths, the lesser."""
+    value = part.value(role)
+    return _lowest((value.number, value.alt_number)) if value else None
+
+
+def _keyway(part: PartData, bore_mm: float | None) -> tuple[float | None, float | None] | None:
+    """Its printed width, and its depth in the hub."""
+    if part.hub != Hub.KEYED:
+        return None
+    height = part.number(Role.KEYWAY_HEIGHT)
+    depth = round(height - bore_mm, 3) if height and bore_mm and height > bore_mm else None
+    return part.number(Role.KEYWAY_WIDTH), depth
+
+
+def _drilling(part: PartData) -> Drilling | None:
+    circle, hole = part.number(Role.BOLT_CIRCLE), part.value(Role.HOLE_DIAMETER)
+    largest = _highest((hole.number, hole.alt_number)) if hole else None
+    return Drilling(circle, largest) if circle and largest and circle > 2 * largest else None
+
+
+def _highest(figures: Iterable[float | None]) -> float | None:
+    return max(filter(None, figures), default=None)
 
 
 def _lowest(figures: Iterable[float | None]) -> float | None:

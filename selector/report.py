@@ -9,7 +9,9 @@ from django.utils.translation import get_language, gettext
 from catalog.figures import rounded
 from selector.sizing.advice import advice
 from selector.sizing.case import Run
+from selector.sizing.connection import load_steps
 from selector.sizing.demand import duty_steps, equivalents
+from selector.sizing.drives import Drive
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.working import CHECK_TITLES, RANK, Cells, Check, Step
@@ -93,6 +95,18 @@ def working(judgement: Judgement) -> Working:
         further_steps=worked_steps(life_steps + (judgement.build.steps if judgement.build else ()), voice),
         advice=[say(text) for text in advice(judgement)],
     )
+
+
+@dataclass(frozen=True)
+class ConnectionWorking:
+    verdict: str
+    load_steps: list[WorkedStep]  # from the duty to T and T̂
+    checks: list[WorkedCheck]  # the worst first
+
+
+def connection_working(drive: Drive) -> ConnectionWorking:
+    steps, connection = worked_steps(load_steps(drive.judgement.duty)), drive.connection
+    return ConnectionWorking(connection.verdict.value, steps, worked_checks(connection.checks, CHECK_TITLES))
 
 
 def _phases(judgement: Judgement, voice: Voice) -> list[WorkedPhase]:

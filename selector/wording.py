@@ -1,12 +1,13 @@
 """Sizing's messages and formulas as text in the reader's language."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 
 from django.utils.translation import gettext, ngettext
 
 from catalog import figures
 from catalog.terms import Form
-from selector.sizing.duty import Duty
+from selector.sizing.duty import MM_PER_INCH, Duty
 from selector.sizing.working import LONGEST_LIFE_H, Figure, Text
 
 
@@ -77,8 +78,9 @@ def summary(duty: Duty) -> str:
     parts = [*_running(duty), str(Form(duty.form).label).lower()]
     if duty.span:
         parts.append(gettext(" to ").join(dict.fromkeys(figures.rounded(length, 6) for length in duty.span)) + " mm")
-    if duty.peak_torque_nm:
-        parts.append(gettext("peak %s Nm") % figures.rounded(duty.peak_torque_nm))
+    parts += _shafts(duty)
+    if duty.peak_nm:
+        parts.append(gettext("peak %s Nm") % figures.rounded(duty.peak_nm))
     if duty.stall_torque_nm:
         parts.append(gettext("stall %s Nm") % figures.rounded(duty.stall_torque_nm))
     parts.append(gettext("service factor %s") % figures.rounded(duty.service.factor))
@@ -87,6 +89,37 @@ def summary(duty: Duty) -> str:
     if duty.temperature_c is not None:
         parts.append(f"{figures.rounded(duty.temperature_c)} °C")
     return " · ".join(parts)
+
+
+def shaft_size(size_mm: float, *, inch: bool = False) -> str:
+    """
+    >>> shaft_size(28), shaft_size(28.575, inch=True), shaft_size(17.78, inch=True)
+    ('28 mm', '1 1/8 in (28.575 mm)', '0.7 in (17.78 mm)')
+    """
+    metric = f"{figures.rounded(size_mm, 6)} mm"
+    if not inch:
+        return metric
+    inches = size_mm / MM_PER_INCH
+    if abs(64 * inches - round(64 * inches)) > 1e-6:
+        return f"{figures.rounded(inches, 6)} in ({metric})"
+    whole, part = divmod(Fraction(round(64 * inches), 64), 1)
+    return f"{' '.join(str(term) for term in (whole, part) if term)} in ({metric})"
+
+
+def _shafts(duty: Duty) -> list[str]:
+    """The motor, the gearbox and the shafts."""
+    fit, parts = duty.fit, []
+    if duty.motor:
+        starts = gettext("motor %s, soft start") if duty.start == "soft" else gettext("motor %s, direct start")
+        parts.append(starts % duty.motor.frame.name)
+    if duty.gear_ratio:
+        parts.append(gettext("behind a gearbox of %s:1") % figures.rounded(duty.gear_ratio, 6))
+    if sizes := dict.fromkeys(filter(None, (fit.bore_mm, fit.second_bore_mm))):
+        named = gettext(" and ").join(shaft_size(size, inch=fit.is_inch(size)) for size in sizes)
+        parts.append(gettext("shafts %s") % named)
+    if duty.shaft_yield_mpa:
+        parts.append(gettext("shaft steel %s MPa") % figures.rounded(duty.shaft_yield_mpa))
+    return parts
 
 
 def _running(duty: Duty) -> list[str]:

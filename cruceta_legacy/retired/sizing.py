@@ -6,8 +6,10 @@ from selector.parts.published_ratings import printed_limits
 from selector.sizing import envelope, shafts
 from selector.sizing.data import Joint, Shaft
 from selector.sizing.duty import Duty
+from selector.sizing.rules import Rules
 from selector.sizing.working import Figure
 
+LEAST_BORE_SHARE = Rules().least_bore_share
 UNJUDGED = ("size", "outer_diameter_mm", "variants", "quick_release", "stainless", "flange_mm", "mixed_bores_to_order")
 OF_ANGLE = ("max_angle_deg", "kin_angle_deg", "max_bend_deg")
 

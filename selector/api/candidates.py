@@ -1,6 +1,6 @@
 """A selection's candidates as plain data, in the shape of `size.CandidateResult`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from itertools import zip_longest
 from typing import Any
@@ -9,17 +9,23 @@ from catalog.snapshot import Catalog, PartData, per_language
 from selector import report
 from selector.duty.order_line import depends_on_duty, is_made_to_order, order_line
 from selector.sizing.advice import advice
+from selector.sizing.connection import Connector
+from selector.sizing.drives import drive_of
 from selector.sizing.judge import Judgement
 from selector.sizing.selection import Selection
 from selector.sizing.shafts import Build
+from selector.sizing.working import Check
 from selector.wording import Voice
 
 Data = dict[str, Any]
 
 
-def candidates(catalog: Catalog, selection: Selection, *, with_working: bool) -> Iterator[Data]:
+def candidates(
+    catalog: Catalog, selection: Selection, *, with_working: bool, connector: Connector | None = None
+) -> Iterator[Data]:
     """Yield one entry for each order code, best first. The codes of one joint share the fields of its judgement."""
-    voice = Voice()
+    voice, connector = Voice(), connector or Connector(selection.duty)
+    variants = {variant.code: variant for _judgement, own in selection.candidates for variant in own}
     judged = {one.joint: _judgement_fields(one, voice, with_working) for one, _variants in selection.candidates}
     stock = _stock_fields(catalog)
     for code, judgement in selection.parts():
@@ -29,7 +35,9 @@ def candidates(catalog: Catalog, selection: Selection, *, with_working: bool) ->
             fields = stock[code]
         else:
             fields = stock[code] = _part_fields(catalog.parts[code], judgement)
-        yield fields | judged[judgement.joint]
+        connection = drive_of(judgement, variants[code], connector).connection
+        said = {"verdict": str(connection.verdict), "checks": _checks(connection.checks, voice)}
+        yield {**fields, **judged[judgement.joint], "connection": said}
 
 
 @per_language
@@ -57,15 +65,16 @@ def _judgement_fields(judgement: Judgement, voice: Voice, with_working: bool) ->
         "required_torque_nm": demand.required_nm,
         "rated_torque_nm": rating.value if rating else None,
         "life_h": judgement.life_h,
-        "checks": [
-            {"name": check.name, "verdict": str(check.verdict), "message": voice.say(check.message)}
-            for check in judgement.checks
-        ],
+        "checks": _checks(judgement.checks, voice),
         "advice": [voice.say(text) for text in advice(judgement)],
         "phases": _phases(judgement) if judgement.duty.phases else None,
         "shaft": _shaft(judgement.build) if judgement.build else None,
     }
     return fields | {"working": asdict(report.working(judgement))} if with_working else fields
+
+
+def _checks(checks: Iterable[Check], voice: Voice) -> list[Data]:
+    return [{"name": one.name, "verdict": str(one.verdict), "message": voice.say(one.message)} for one in checks]
 
 
 def _phases(judgement: Judgement) -> list[dict[str, float | None]]:

@@ -11,13 +11,17 @@ from catalog import snapshot
 from catalog.web.schemas import Input, Problems, form_refusal
 from selector import report
 from selector.api.candidates import candidates
+from selector.api.drives import DriveResult, drive_fields
 from selector.duty import links
 from selector.forms import DutyForm
 from selector.joints import joints_of
+from selector.sizing.connection import Connector
 from selector.sizing.demand import equivalents
 from selector.sizing.duty import Duty
+from selector.sizing.recommendation import recommend, shortfall
 from selector.sizing.selection import select
 from selector.sizing.working import Verdict
+from selector.wording import say
 
 router = Router()
 
@@ -49,12 +53,21 @@ class SizeRequest(Input):
     larger_tubes: bool | None = Field(None, description="Take a larger tube where the standard one would whirl.")
     service_factor: float | None = Field(None, description="From 1 to 10, in place of `driver` and `load`.")
     driver: Literal["electric", "petrol", "diesel"] | None = None
-    load: Literal["steady", "light", "medium", "heavy"] | None = None
+    load: Literal["steady", "light", "medium", "heavy", "reversing"] | None = None
     life_h: float | None = None
     temperature_c: float | None = None
     cautious: bool | None = Field(None, description="Read tables at the next printed speed, angle and life up.")
-    bore_mm: float | None = None
+    motor: str | None = Field(None, description="`iec` to find it by power and speed, or a frame such as `IEC 132`.")
+    start: Literal["direct", "soft"] | None = Field(None, description="Of the motor; `direct` by default.")
+    gear_ratio: float | None = Field(None, description="The joint sees the speed over it, and every torque times it.")
+    bore_mm: float | None = Field(None, description="The first shaft. Alone, it stands for both.")
     second_bore_mm: float | None = None
+    shaft_yield_mpa: float | None = Field(None, description="Of the shafts' steel, if it is not C45.")
+    to_order: bool | None = Field(
+        None,
+        description="True adds parts bored to order and companion flanges to the candidates. "
+        "False keeps them out of the recommendation too.",
+    )
     flange_mm: float | None = None
     hub: Literal["round", "keyed", "square", "hexagon", "flange", "flats", "serrated"] | None = None
     max_diameter_mm: float | None = None
@@ -88,11 +101,16 @@ class ShaftResult(BaseModel):
     sliding_force_n: tuple[float, float] | None = Field(description="At a friction of 0.10 and of 0.15.")
 
 
+class ConnectionResult(BaseModel):
+    verdict: Verdict
+    checks: list[CheckResult]
+
+
 class CandidateResult(BaseModel):
     code: str
     series: str
     url: str
-    verdict: Verdict
+    verdict: Verdict = Field(description="By its maker's method. Go by the worse of this and the connection's.")
     bore_mm: float | None
     outer_diameter_mm: float
     required_torque_nm: float
@@ -104,6 +122,7 @@ class CandidateResult(BaseModel):
     made_to_order: bool
     phases: list[PhaseResult] | None = Field(description="The torques above are those of the hardest phase.")
     shaft: ShaftResult | None
+    connection: ConnectionResult = Field(description="Of the shafts, keys and hubs that bring the torque in.")
     working: report.Working | None = None
 
 
@@ -114,13 +133,15 @@ class SizeResult(BaseModel):
     equivalent_speed_rpm: float | None
     url: str
     removed: dict[str, int] = Field(description="For each filter, how many passing parts it rules out.")
+    recommended: DriveResult | None
+    alternatives: list[DriveResult]
+    why_none: str | None = Field(description="Why nothing is recommended.")
     candidates: list[CandidateResult]
 
 
 def duty_of(request: SizeRequest, catalog: snapshot.Catalog) -> Duty:
     data = request.model_dump(exclude_none=True)
-    if "quick_release" in data:
-        data["quick_release"] = str(data["quick_release"]).lower()
+    data |= {name: str(data[name]).lower() for name in ("quick_release", "to_order") if name in data}
     for alias, (name, unit) in links.FIXED_UNITS.items():
         data |= {name: data.pop(alias, None), f"{name}_unit": unit}
     form = DutyForm(data, catalog)
@@ -135,6 +156,8 @@ def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
     catalog = snapshot.current()
     duty = duty_of(payload, catalog)
     selection = select(joints_of(catalog).all, duty)
+    connector = Connector(duty)
+    best, others = recommend(selection.judgements, connector)
     torque, speed = equivalents(duty) if duty.phases else (None, None)
     answer = {
         "torque_nm": duty.torque_nm,
@@ -143,6 +166,9 @@ def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
         "equivalent_speed_rpm": speed,
         "url": links.results_url(duty),
         "removed": dict(selection.removed),
-        "candidates": list(candidates(catalog, selection, with_working=payload.working)),
+        "recommended": drive_fields(catalog, best) if best else None,
+        "alternatives": [drive_fields(catalog, other) for other in others],
+        "why_none": None if best else say(shortfall(selection.judgements, duty)),
+        "candidates": list(candidates(catalog, selection, with_working=payload.working, connector=connector)),
     }
     return HttpResponse(to_json(answer, inf_nan_mode="null"), content_type="application/json")

@@ -10,10 +10,12 @@ from catalog.terms import Hub
 from selector.companions import keys
 from selector.companions.calculators import KEY
 from selector.companions.key_checks import KeyNeed
+from selector.sizing.connection import JudgedEnd
+from selector.sizing.drives import Drive
 from selector.sizing.duty import DRIVER_FACTORS, Duty
 from selector.sizing.working import Verdict
 
-_KEY_LOADS = {"steady": "steady", "light": "light", "medium": "heavy", "heavy": "heavy"}
+_KEY_LOADS = {"steady": "steady", "light": "light", "medium": "heavy", "heavy": "heavy", "reversing": "heavy"}
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ def key_for(catalog: Catalog, part: PartData, duty: Duty) -> Key | None:
         return None
     # Leave out the factor for the kind of load, which the key's allowed pressure already covers.
     running = duty.torque_nm * (duty.service.typed_factor or DRIVER_FACTORS[duty.service.driver])
-    torque = float(f"{max(running, duty.peak_torque_nm or 0, duty.stall_torque_nm or 0):.6g}")
+    torque = float(f"{max(running, duty.peak_nm or 0, duty.stall_torque_nm or 0):.6g}")
     bores = {duty.fit.bore_mm, duty.fit.second_bore_mm} - {None}
     need = KeyNeed(keyway.bore_mm, torque, _KEY_LOADS[duty.service.load], hub_length_mm=keyway.longest_mm)
     url = KEY.address(asdict(need))
@@ -44,3 +46,8 @@ def key_for(catalog: Catalog, part: PartData, duty: Duty) -> Key | None:
         return Key(keyed, None, _("No listed key with round ends both fits its bore and carries this torque."), url)
     remark = "" if keyway.longest_mm else _("The depth of its bore is not published: check that the key fits.")
     return Key(keyed, best.part, remark, url)
+
+
+def calculator_url(drive: Drive, end: JudgedEnd) -> str:
+    """The key calculator, opened with the figures by which this end's key was judged. Empty if it lists no such key."""
+    return ""

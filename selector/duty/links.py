@@ -1,7 +1,7 @@
 """A duty as a query string, and back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 from urllib.parse import quote_plus, urlencode
 
@@ -15,7 +15,7 @@ from selector.forms import DutyForm
 from selector.forms.base import DEFAULTS
 from selector.forms.geometry import LENGTHS, PLANES, POSITIONS
 from selector.forms.phases import phases_text
-from selector.sizing.duty import Duty
+from selector.sizing.duty import MM_PER_INCH, Duty
 
 # The API's names for a power or torque in its fixed unit.
 FIXED_UNITS = {"power_kw": ("power", "kW"), "torque_nm": ("torque", "Nm")}
@@ -32,7 +32,8 @@ _SPREAD: dict[str, Callable[[Duty], dict[str, Any]]] = {
         "load": duty.service.load,
         "service_factor": duty.service.typed_factor,
     },
-    "fit": lambda duty: {name: value for name, value in vars(duty.fit).items() if name not in LISTS},
+    "fit": lambda duty: _fit_values(duty),
+    "motor": lambda duty: {"motor": duty.motor and duty.motor.asked},
 }
 
 
@@ -93,11 +94,21 @@ def _running_values(duty: Duty) -> dict[str, Any]:
 
 def duty_values(duty: Duty) -> list[tuple[str, str]]:
     """The query that gives this duty again, less defaults. Quotes store their duties so."""
+    duty = replace(duty.before_gearbox(), gear_ratio=duty.gear_ratio)  # a link holds what was stated
     values = _running_values(duty)
     for name in (field.name for field in fields(Duty) if field.name not in _WRITTEN_ELSEWHERE):
         values |= _SPREAD[name](duty) if name in _SPREAD else {name: _unless_off(getattr(duty, name))}
     pairs = [(name, _written(value)) for name, value in values.items() if value not in (None, DEFAULTS.get(name))]
     return pairs + [(name, value) for name in LISTS for value in sorted(getattr(duty.fit, name) or ())]
+
+
+def _fit_values(duty: Duty) -> dict[str, Any]:
+    fit = duty.fit
+    values = {name: value for name, value in vars(fit).items() if name not in (*LISTS, "typed_in_inches")}
+    for name in ("bore_mm", "second_bore_mm"):
+        if values[name] in fit.typed_in_inches:
+            values[name] = f"{figures.exact(round(values[name] / MM_PER_INCH, 9))} in"
+    return values | ({"bore_mm": None} if duty.is_on_motor_shaft else {})
 
 
 def _unless_off(value: object) -> object:

@@ -8,58 +8,88 @@ from catalog.figures import listed, rounded
 from catalog.parts.order_line import makers_code
 from catalog.snapshot import PartData
 from catalog.terms import Hub
+from selector.sizing.drives import Drive, ends_of, is_special
+from selector.sizing.ends import BORED, Ends
 from selector.sizing.judge import Judgement
-from selector.sizing.selection import bores_to_order
+from selector.sizing.on_request import requests
 from selector.sizing.whirl import tube_name
-from selector.wording import say
+from selector.wording import say, shaft_size
 
 
 def depends_on_duty(judgement: Judgement) -> bool:
-    """Whether the duty can change a part's order line. If not, the line is the same for every duty."""
-    fit = judgement.duty.fit
-    return judgement.build is not None or fit.bore_mm is not None or fit.hub is not None
+    """Whether the duty can change a part's order line."""
+    joint, duty = judgement.joint, judgement.duty
+    if judgement.build is not None or duty.fit.bore_mm is not None or duty.fit.hub is not None:
+        return True
+    return joint.flange_mm is not None or any(requests(joint, duty))
 
 
-def _has_special_bores(part: PartData, judgement: Judgement) -> bool:
-    if judgement.duty.fit.second_bore_mm is None:
-        return False
+def _ends(part: PartData, judgement: Judgement) -> Ends:
     variant = next(variant for variant in judgement.joint.variants if variant.code == part.code)
-    return bores_to_order(judgement.joint, variant, judgement.duty.fit)
+    return ends_of(judgement.joint, variant, judgement.duty.fit)
 
 
 def is_made_to_order(part: PartData, judgement: Judgement) -> bool:
-    build = judgement.build
-    is_special = bool(build and (build.larger_tube or (build.length and build.length.to_order)))
-    return is_special or _has_special_bores(part, judgement)
+    return is_special(judgement, _ends(part, judgement))
 
 
 def order_line(part: PartData, judgement: Judgement) -> str:
-    """The maker's own code, followed by whatever that code leaves open."""
+    """The maker's own code, followed by whatever that code leaves open.
+
+    A keyway that is cut on request is ordered only if the duty names a shaft or a keyed hub. `drive_line` always does.
+    """
+    fit = judgement.duty.fit
+    return _line(part, judgement, _ends(part, judgement), is_fitted=fit.bore_mm is not None or fit.hub is not None)
+
+
+def drive_line(part: PartData, drive: Drive) -> str:
+    """The order line of the part as its connection was judged."""
+    return _line(part, drive.judgement, drive.ends, is_fitted=True)
+
+
+def _line(part: PartData, judgement: Judgement, ends: Ends, *, is_fitted: bool) -> str:
     code = own = makers_code(part)
-    build = judgement.build
+    build, duty = judgement.build, judgement.duty
     if build and build.length:
         travel = f" + {rounded(build.length.travel_mm, 6)}" if build.length.travel_mm else ""
         code += f" L = {rounded(build.length.closed_mm, 6)}{travel} mm"
-    details = list(_hub_details(part, judgement, is_renamed=own != part.code))
+    is_renamed = own != part.code
+    details = [*_bores(part, ends, is_renamed=is_renamed), *_hub(part, ends, is_renamed, is_fitted)]
     if build and build.larger_tube:
         details.append(_("tube %s mm") % say(tube_name(build.larger_tube)))
     if build and build.balanced_at_rpm:
         details.append(_("balanced at %s rpm") % rounded(build.balanced_at_rpm))
-    return listed([code, *details])
+    if judgement.joint.flange_mm:
+        details.append(_("working angle %s°") % rounded(duty.angle_deg))
+    return listed([code, *details, *map(say, requests(judgement.joint, duty))])
 
 
-def _hub_details(part: PartData, judgement: Judgement, *, is_renamed: bool) -> Iterator[str]:
-    fit = judgement.duty.fit
-    if _has_special_bores(part, judgement):
-        yield _("bores %(one)s and %(other)s mm") % {
-            "one": rounded(fit.bore_mm or 0),
-            "other": rounded(fit.second_bore_mm or 0),
-        }
-    elif part.bore_mm and (part.alt_bore_mm or is_renamed):
-        yield _("bore %s mm") % rounded(
-            part.alt_bore_mm if fit.bore_mm == part.alt_bore_mm and part.alt_bore_mm else part.bore_mm
-        )
-    if fit.hub == Hub.KEYED != part.hub and fit.hub in part.hubs:
+def _bores(part: PartData, ends: Ends, *, is_renamed: bool) -> Iterator[str]:
+    first, second = ends
+    if BORED not in (first.made, second.made):
+        if part.bore_mm and (part.alt_bore_mm or is_renamed):
+            yield _("bore %s mm") % rounded(first.bore_mm or 0 if part.alt_bore_mm else part.bore_mm)
+    elif first.bore_mm == second.bore_mm:
+        yield _("both ends bored to %s") % shaft_size(first.bore_mm or 0, inch=first.is_inch)
+    elif first.is_inch or second.is_inch:
+        one, other = (shaft_size(end.bore_mm or 0, inch=end.is_inch) for end in ends)
+        yield _("bores %(one)s and %(other)s") % {"one": one, "other": other}
+    else:
+        one, other = (rounded(end.bore_mm or 0, 6) for end in ends)
+        yield _("bores %(one)s and %(other)s mm") % {"one": one, "other": other}
+
+
+def _hub(part: PartData, ends: Ends, is_renamed: bool, is_fitted: bool) -> Iterator[str]:
+    is_keyed = ends[0].hub == ends[1].hub == Hub.KEYED
+    if is_fitted and is_keyed and part.hub != Hub.KEYED:
         yield _("with keyway")
     elif is_renamed and part.hub != Hub.ROUND:
         yield _("%s hub") % Hub(part.hub).label.lower()
+    if is_fitted and is_keyed and part.table.quick_release:
+        yield _("keyway at both ends")
+    if is_keyed and any(end.is_inch for end in ends):
+        yield (
+            _("inch keyways to ANSI B17.1")
+            if all(end.is_inch for end in ends)
+            else _("the inch bore's keyway to ANSI B17.1")
+        )

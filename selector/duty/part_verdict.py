@@ -17,7 +17,9 @@ from selector.duty import fittings, links
 from selector.duty.order_line import is_made_to_order, order_line
 from selector.forms import DutyForm
 from selector.joints import joints_of
+from selector.sizing.drives import Drive, drive_of
 from selector.sizing.duty import Duty
+from selector.sizing.ends import fitted_ends
 from selector.sizing.envelope import own_rating
 from selector.sizing.judge import Judgement, judge_all
 from selector.sizing.selection import misfits
@@ -36,6 +38,17 @@ class Answer:
     @cached_property
     def working(self) -> report.Working | None:
         return report.working(self.judgement) if self.judgement else None
+
+    @cached_property
+    def drive(self) -> Drive | None:
+        """The part with its connection. Pages and quotes go by its verdict, which is the worse of the two."""
+        if self.judgement is None:
+            return None
+        return drive_of(self.judgement, next(one for one in self.judgement.joint.variants if one.code == self.code))
+
+    @cached_property
+    def connection(self) -> report.ConnectionWorking | None:
+        return report.connection_working(self.drive) if self.drive else None
 
     @cached_property
     def chart(self) -> SafeString | None:
@@ -76,7 +89,9 @@ def answer(catalog: Catalog, duty: Duty, code: str, *, even_if_withdrawn: bool =
     if joint is None:
         return Answer(catalog, duty, part.code, part, [_why_unsized(part)])
     variant = next(variant for variant in joint.variants if variant.code == part.code)
-    not_listed = [_misfit(part, name) for name in misfits(joint, variant, duty.fit)]
+    not_listed = [_misfit(part, name) for name in misfits(joint, variant, duty.fit.widened())]
+    if not not_listed and fitted_ends(joint, variant, duty.fit) is None:
+        not_listed.append(_("It cannot be had with your shafts at both of its ends."))
     if joint.form != duty.form:
         forms = {"own": Form(joint.form).label.lower(), "asked": Form(duty.form).label.lower()}
         not_listed.insert(0, _("It is a %(own)s, and you asked for a %(asked)s.") % forms)

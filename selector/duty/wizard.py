@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from selector.forms import DutyForm
 from selector.forms.fit import FitForm
 from selector.forms.geometry import GeometryForm
-from selector.forms.load import LoadForm
+from selector.forms.motor import MotorForm
 from selector.forms.service import ServiceForm
 
 
@@ -20,11 +20,12 @@ class WizardStep:
     fields: tuple[str, ...]
 
 
+_SHAFTS = ("bore_mm", "second_bore_mm", "flange_mm")  # asked for early, with the motor
 STEPS = (
-    WizardStep(1, _("Duty"), _("What does the shaft carry?"), tuple(LoadForm.base_fields)),
+    WizardStep(1, _("Duty"), _("What does the shaft carry?"), (*MotorForm.base_fields, *_SHAFTS)),
     WizardStep(2, _("Geometry"), _("How far does it bend?"), tuple(GeometryForm.base_fields)),
     WizardStep(3, _("Service"), _("How hard does it work?"), tuple(ServiceForm.base_fields)),
-    WizardStep(4, _("Fit"), _("What must it fit?"), tuple(FitForm.base_fields)),
+    WizardStep(4, _("Fit"), _("What must it fit?"), tuple(name for name in FitForm.base_fields if name not in _SHAFTS)),
     WizardStep(5, _("Results"), _("Results"), tuple(DutyForm.base_fields)),
 )
 RESULTS = STEPS[-1]

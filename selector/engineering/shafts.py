@@ -1,8 +1,27 @@
-"""A shaft between two joints."""
+"""Shafts: one between two joints, and the ends that go into their hubs."""
 
 import math
+from typing import NamedTuple
 
-__all__ = ["critical_speed_rpm", "offset_angle", "sliding_force_n"]
+__all__ = [
+    "PROFILES",
+    "Profile",
+    "critical_speed_rpm",
+    "face_pressure_mpa",
+    "offset_angle",
+    "shear_stress_mpa",
+    "sliding_force_n",
+]
+
+
+class Profile(NamedTuple):
+    """The constants of a shaft end that is not round, with s its size across flats."""
+
+    modulus: float  # its section modulus in torsion, over s³
+    pressure: float  # the pressure on its faces, over T / (s² · l)
+
+
+PROFILES = {"square": Profile(0.208, 6), "hexagon": Profile(0.189, 12)}
 
 
 def offset_angle(offset_mm: float, distance_mm: float) -> float:
@@ -30,3 +49,26 @@ def sliding_force_n(torque_nm: float, friction: float, angle_deg: float, pitch_d
     870
     """
     return 2 * torque_nm * friction * math.cos(math.radians(angle_deg)) / (pitch_diameter_mm / 1000)
+
+
+def shear_stress_mpa(torque_nm: float, size_mm: float, shape: str = "round") -> float:
+    """The shear stress in a solid shaft, in MPa, within its elastic range (Saint-Venant's torsion).
+
+    τ = 16 T / (π d³), or for a `square` T / (0.208 s³) and for a `hexagon` T / (0.189 s³). Any other shape is round.
+
+    >>> round(shear_stress_mpa(290, 20), 1), round(shear_stress_mpa(100, 20, "square"), 1)
+    (184.6, 60.1)
+    """
+    modulus = PROFILES[shape].modulus if shape in PROFILES else math.pi / 16
+    return 1000 * torque_nm / (modulus * size_mm**3)
+
+
+def face_pressure_mpa(torque_nm: float, size_mm: float, depth_mm: float, shape: str) -> float:
+    """The pressure in a `square` bore, 6 T / (s² l), or in a `hexagon`, 12 T / (s² l), in MPa.
+
+    It takes half the faces to bear, as a bore with some clearance does. That is our own guidance.
+
+    >>> face_pressure_mpa(100, 20, 30, "square"), face_pressure_mpa(100, 20, 30, "hexagon")
+    (50.0, 100.0)
+    """
+    return PROFILES[shape].pressure * 1000 * torque_nm / (size_mm**2 * depth_mm)

@@ -11,19 +11,20 @@ from catalog.snapshot import Catalog, per_language
 from selector.forms.base import DEFAULTS
 from selector.forms.fit import FitForm
 from selector.forms.geometry import GeometryForm
-from selector.forms.load import LoadForm
+from selector.forms.motor import MotorForm, frame_choices
 from selector.forms.service import ServiceForm
 from selector.joints import joints_of
-from selector.sizing.duty import Duty, Service
+from selector.rule_tables import rules_of
+from selector.sizing.duty import Duty, Motor, Service
 
 
-class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists the last base's fields first
+class DutyForm(FitForm, ServiceForm, GeometryForm, MotorForm):  # Django lists the last base's fields first
     def __init__(self, data: dict[str, Any], catalog: Catalog) -> None:
         given = {name: value for name, value in data.items() if not (name in DEFAULTS and value in ("", None))}
         # Django deep-copies `base_fields` for each form. Hide them, and use the fields that all forms share.
         vars(self)["base_fields"] = {}
         super().__init__(DEFAULTS | given, use_required_attribute=False, label_suffix="")
-        self.fields = dict(_fields(catalog))
+        self.fields, self.rules = dict(_fields(catalog)), rules_of(catalog)
 
     def written(self, write: Callable[[BoundField], str], name: str) -> str:
         """Return `write(self[name])`. Kept for callers of earlier releases."""
@@ -31,9 +32,14 @@ class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists th
 
     def clean(self) -> None:
         self.check_load()
+        self.check_motor()
         self.check_geometry()
         self.check_service()
-        self.check_fit()
+        self.check_fit(self._coupled_motor())
+
+    def _coupled_motor(self) -> Motor | None:
+        """The motor whose shaft the joint sits on. Behind a gearbox there is none."""
+        return None if self.given("gear_ratio") else self.found_motor
 
     def duty(self) -> Duty:
         """The duty of a valid form. What is not worked out here is the form's field of the same name."""
@@ -48,9 +54,11 @@ class DutyForm(FitForm, ServiceForm, GeometryForm, LoadForm):  # Django lists th
             "phases": data["phases"] or (),
             "span": self.span(),
             "service": Service(data["driver"], data["load"], data["service_factor"]),
-            "fit": self.fit(),
+            "fit": self.fit(self._coupled_motor()),
+            "motor": self.found_motor,
         }
-        return Duty(**worked_out, **{one.name: data[one.name] for one in fields(Duty) if one.name not in worked_out})
+        duty = Duty(**worked_out, **{one.name: data[one.name] for one in fields(Duty) if one.name not in worked_out})
+        return duty.geared(duty.gear_ratio) if duty.gear_ratio else duty
 
 
 @per_language
@@ -67,4 +75,5 @@ def _fields(catalog: Catalog) -> dict[str, Any]:
     methods = joints_of(catalog).methods
     shared["makers"].choices = {method.maker: method.maker for method in methods}
     shared["series"].choices = {method.slug: method.name for method in methods}
+    shared["motor"].choices = frame_choices(rules_of(catalog))
     return shared

@@ -2,7 +2,14 @@
 
 from django import forms
 
-DEFAULTS = {"power_unit": "kW", "torque_unit": "Nm", "form": "single", "driver": "electric", "load": "steady"}
+DEFAULTS = {
+    "power_unit": "kW",
+    "torque_unit": "Nm",
+    "form": "single",
+    "driver": "electric",
+    "load": "steady",
+    "start": "direct",
+}
 
 
 class StepForm(forms.Form):

@@ -11,12 +11,18 @@ from catalog.web.fields import NumberField, SwitchField
 from selector.forms.base import DEFAULTS, StepForm
 from selector.sizing.duty import DRIVER_FACTORS, LOAD_FACTORS
 
-_DRIVERS = {"electric": _("Electric motor"), "petrol": _("Petrol engine"), "diesel": _("Diesel engine")}
+_DRIVERS = {
+    "electric": _("Electric motor"),
+    "petrol": _("Petrol engine, 4 or more cylinders"),
+    "diesel": _("Diesel engine, 4 or more cylinders"),
+}
+# The machines are grouped as in JB 5513.
 _LOADS = {
     "steady": _("Steady"),
-    "light": _("Light shock"),
-    "medium": _("Medium shock"),
-    "heavy": _("Heavy shock or reversing"),
+    "light": _("Light shock: fans, centrifugal pumps, belt conveyors"),
+    "medium": _("Medium shock: multi-cylinder compressors"),
+    "heavy": _("Heavy shock: presses, mixers, cranes"),
+    "reversing": _("Reversing or extra heavy: crushers, roller tables"),
 }
 
 
@@ -26,7 +32,11 @@ def _presets(labels: dict[str, Any], factors: dict[str, float]) -> Any:
 
 class ServiceForm(StepForm):
     driver = forms.ChoiceField(label=_("Driver"), choices=_presets(_DRIVERS, DRIVER_FACTORS))
-    load = forms.ChoiceField(label=_("Kind of load"), choices=_presets(_LOADS, LOAD_FACTORS))
+    load = forms.ChoiceField(
+        label=_("Kind of load"),
+        choices=_presets(_LOADS, LOAD_FACTORS),
+        help_text=_("Crushers and reversing roller tables may need up to 5: type your own factor for those."),
+    )
     service_factor = NumberField(
         1, 10, label=_("Your own service factor"), help_text=_("From 1 to 10, in place of the two above.")
     )

@@ -1,8 +1,12 @@
 """A duty and a part's data in, checks and a verdict out. Plain Python; docs/sizing.md gives the rules."""
 
+from selector.sizing.connection import Connection, Connector
 from selector.sizing.data import Curve, Joint, Method, Section, Shaft, Variant
+from selector.sizing.drives import Drive, drive_of
 from selector.sizing.duty import Amount, Duty, Fit, Phase, Position, Service, Span
 from selector.sizing.judge import Judgement, judge_all
+from selector.sizing.recommendation import Recommendation, recommend
+from selector.sizing.rules import Rules
 from selector.sizing.selection import Candidate, Selection, select
 from selector.sizing.working import Check, Verdict
 
@@ -10,7 +14,10 @@ __all__ = [
     "Amount",
     "Candidate",
     "Check",
+    "Connection",
+    "Connector",
     "Curve",
+    "Drive",
     "Duty",
     "Fit",
     "Joint",
@@ -18,6 +25,8 @@ __all__ = [
     "Method",
     "Phase",
     "Position",
+    "Recommendation",
+    "Rules",
     "Section",
     "Selection",
     "Service",
@@ -25,6 +34,8 @@ __all__ = [
     "Span",
     "Variant",
     "Verdict",
+    "drive_of",
     "judge_all",
+    "recommend",
     "select",
 ]

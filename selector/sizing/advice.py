@@ -7,12 +7,12 @@ from selector.sizing import limits
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.shafts import Build
+from selector.sizing.wear import ROLLING_ANGLE_DEG
 from selector.sizing.working import Text, gettext_noop, text
 
 _ = gettext_noop
 
 PRACTICAL_ANGLE_DEG = 35.0
-ROLLING_ANGLE_DEG = 1.0
 HALF_CRITICAL_BAND = 0.1
 
 
@@ -29,6 +29,8 @@ def advice(judgement: Judgement) -> Iterator[Text]:
         yield text(_("A double joint runs evenly only while its two crosses share the bend equally."))
     if judgement.build:
         yield from _shaft_advice(judgement.build, duty)
+    if joint.shaft and joint.shaft.lengths_mm and all(closed == opened for closed, opened in joint.shaft.lengths_mm):
+        yield text(_("Its length is fixed, so one of its ends must be free to float along its shaft."))
     if angle > PRACTICAL_ANGLE_DEG:
         yield text(_("In practice, keep each cross under {angle}°."), angle=PRACTICAL_ANGLE_DEG)
     if method.bearing == "needle" and straightest < ROLLING_ANGLE_DEG:

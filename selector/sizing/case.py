@@ -7,6 +7,7 @@ from selector.sizing import envelope, shafts, wear
 from selector.sizing.data import Joint, Method
 from selector.sizing.demand import Demand, demand
 from selector.sizing.duty import Duty
+from selector.sizing.on_request import in_stainless
 from selector.sizing.working import Figure
 
 __all__ = ["Case", "Demands", "Run"]
@@ -43,8 +44,14 @@ class Case:
     def runs(self) -> tuple[Run, ...]:
         return tuple([self._run(one) for one in self.each])
 
+    def rating(self, demand: Demand) -> Figure | None:
+        """The joint's printed rating at the speed of one phase."""
+        return envelope.rating_at(self.joint, demand.duty.speed_rpm, cautious=self.duty.cautious)
+
     def _run(self, demand: Demand) -> Run:
-        rating = envelope.rating_at(self.joint, demand.duty.speed_rpm, cautious=self.duty.cautious)
+        if in_stainless(self.joint, self.duty):  # the ratings are those of ordinary steel
+            return Run(demand, None, None)
+        rating = self.rating(demand)
         return Run(demand, rating, wear.expected_life(self.joint, demand, rating))
 
     @cached_property

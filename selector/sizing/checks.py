@@ -9,6 +9,7 @@ from selector.engineering.life import rated_life_h
 from selector.sizing import limits, peaks, strength, wear
 from selector.sizing.case import Case
 from selector.sizing.duty import Duty
+from selector.sizing.on_request import in_stainless
 from selector.sizing.working import RANK, Check, Step, Text, Verdict, gettext_noop, text
 
 __all__ = ["CHECKS", "over_phases"]
@@ -17,6 +18,9 @@ _ = gettext_noop
 
 
 def torque(case: Case) -> Check | None:
+    if in_stainless(case.joint, case.duty):
+        in_steel = [strength.torque_check(case.joint, one, case.rating(one)) for one in case.each]
+        return _for_material(case, over_phases(case.duty, in_steel))
     if _life_judges_the_cycle(case) or wear.goes_by_life_torque(case.joint):
         return None
     return over_phases(case.duty, [strength.torque_check(case.joint, run.demand, run.rating) for run in case.runs])
@@ -29,17 +33,25 @@ def max_torque(case: Case) -> Check | None:
     return over_phases(case.duty, each)
 
 
+def _for_material(case: Case, check: Check | None) -> Check | None:
+    """A stainless version made on request fails where the steel one does, and passes on none of its figures."""
+    if check is None or check.verdict is not Verdict.PASS or not in_stainless(case.joint, case.duty):
+        return check
+    message = text(_("In ordinary steel: {message} No rating is published for stainless."), message=check.message)
+    return check._replace(verdict=Verdict.CONFIRM, message=message)
+
+
 def _life_judges_the_cycle(case: Case) -> bool:
     """If so, the combined life judges the wear, and a phase may exceed the rating as long as it breaks nothing."""
     return bool(case.duty.phases) and wear.has_life_data(case.joint)
 
 
 def peak(case: Case) -> Check | None:
-    return peaks.peak_check("peak", case.joint, case.whole, case.duty.peak_torque_nm)
+    return _for_material(case, peaks.peak_check("peak", case.joint, case.whole, case.duty.peak_nm))
 
 
 def stall(case: Case) -> Check | None:
-    return peaks.peak_check("stall", case.joint, case.whole, case.duty.stall_torque_nm)
+    return _for_material(case, peaks.peak_check("stall", case.joint, case.whole, case.duty.stall_torque_nm))
 
 
 def life(case: Case) -> Check | None:
@@ -53,7 +65,8 @@ def life(case: Case) -> Check | None:
     if duty.phases and joint.rating and whole.life_factor > 1:
         # No torque check applies D to a cycle, so the life that D stands for must be reached too.
         wanted = max(wanted, rated_life_h(case.method.base_life_h or 0, whole.life_factor, 1))
-    return wear.life_check(wanted, case.life, whole.life_doubt if joint.rating else None)
+    doubt = (whole.life_doubt if joint.rating else None) or (wear.rolling_doubt(joint, duty) if duty.life_h else None)
+    return wear.life_check(wanted, case.life, doubt)
 
 
 def speed(case: Case) -> Check | None:
@@ -76,6 +89,12 @@ def load(case: Case) -> Check | None:
     return limits.load_check(case.method, case.duty)
 
 
+def material(case: Case) -> Check | None:
+    if not in_stainless(case.joint, case.duty):
+        return None
+    return Check("material", Verdict.CONFIRM, text(_("It is made in stainless steel on request, with no rating.")))
+
+
 def length(case: Case) -> Check | None:
     return case.build.check("length") if case.build else None
 
@@ -96,6 +115,7 @@ CHECKS: list[Callable[[Case], Check | None]] = [
     speed_angle,
     temperature,
     load,
+    material,
     length,
     critical_speed,
 ]

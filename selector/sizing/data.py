@@ -6,7 +6,7 @@ from typing import NamedTuple
 from selector.sizing.rules import Rules
 from selector.sizing.working import Points
 
-__all__ = ["Curve", "Joint", "Method", "Section", "Shaft", "Variant"]
+__all__ = ["Bore", "Curve", "Drilling", "Joint", "Method", "Section", "Shaft", "Variant"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +60,24 @@ class Method:
     rules: Rules = field(default_factory=Rules)
 
 
+class Bore(NamedTuple):
+    """One end of a part, as it is catalogued."""
+
+    hub: str
+    sizes_mm: tuple[float, ...] = ()  # its standard bores
+    depth_mm: float | None = None
+    keyway: tuple[float | None, float | None] | None = None  # printed for the first bore: width, depth in the hub
+    keyed_on_request: bool = False
+    is_depth_inferred: bool = False
+
+
+class Drilling(NamedTuple):
+    """A flange's bolt holes. Of two printed sizes of hole this has the larger."""
+
+    circle_mm: float
+    hole_mm: float
+
+
 @dataclass(frozen=True, slots=True)
 class Variant:
     """One order code of a joint."""
@@ -68,6 +86,12 @@ class Variant:
     hubs: tuple[str, ...]
     bores_mm: tuple[float, ...]  # of either end
     release_bore_mm: float | None = None
+    ends: tuple[Bore, Bore] | None = None
+
+    @property
+    def bores(self) -> tuple[Bore, Bore]:
+        """Its two ends. Where they are not given, nothing is known of them but their hub and bores."""
+        return self.ends or (Bore(self.hubs[0], self.bores_mm), Bore(self.hubs[0], self.bores_mm))
 
 
 class Section(NamedTuple):
@@ -116,6 +140,9 @@ class Joint:
     flange_mm: float | None = None
     mixed_bores_to_order: bool = False
     shaft: Shaft | None = None
+    kin_max_torque_nm: float | None = None  # for a part with no maximum torque of its own: the highest in its size
+    single_diameter_mm: float | None = None  # for a double: the outer diameter of the single joint of its size
+    drilling: Drilling | None = None
 
     @property
     def rating_share(self) -> float:

@@ -51,8 +51,24 @@ def _angle_factor(duty: Duty, method: Method) -> Figure:
 def duty_steps(duty: Duty) -> tuple[Step, ...]:
     """From what was stated to T, β and Ks, which are the same for every part."""
     if duty.phases:
-        return (*_cycle_steps(duty), _service_step(duty))
-    return (*_torque_steps(duty), *_angle_steps(duty), _service_step(duty))
+        return (*_gear_steps(duty), *_cycle_steps(duty), _service_step(duty), *_motor_steps(duty))
+    return (*_gear_steps(duty), *_torque_steps(duty), *_angle_steps(duty), _service_step(duty), *_motor_steps(duty))
+
+
+def _gear_steps(duty: Duty) -> tuple[Step, ...]:
+    if duty.gear_ratio is None:
+        return ()
+    template = _("n = {stated} / {i} = {n} rpm, and every torque is {i} times that before it, with no losses")
+    formula = text(template, stated=duty.before_gearbox().speed_rpm, i=duty.gear_ratio, n=duty.speed_rpm)
+    return (Step(_("Gearbox"), formula),)
+
+
+def _motor_steps(duty: Duty) -> tuple[Step, ...]:
+    if duty.motor is None or duty.peak_torque_nm or duty.peak_nm is None:
+        return ()
+    template = _("{ratio} · T = {ratio} · {t} = {peak} Nm, a typical figure; type the motor's own peak to replace it")
+    formula = text(template, ratio=duty.peak_nm / duty.torque_nm, t=duty.torque_nm, peak=duty.peak_nm)
+    return (Step(_("Peak at the start"), formula),)
 
 
 def equivalents(duty: Duty) -> tuple[float | None, float]:

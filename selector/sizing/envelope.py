@@ -74,6 +74,11 @@ def largest_bend(joint: Joint) -> Limit | None:
     return _lowest((joint.max_bend_deg, joint.source), (joint.method.max_bend_deg, joint.method.source))
 
 
+def slimness(joint: Joint) -> float:
+    """The share of its rating on which a double passes: (its diameter / its single's)³, and at most 1. Ours."""
+    return min(joint.outer_diameter_mm / joint.single_diameter_mm, 1) ** 3 if joint.single_diameter_mm else 1.0
+
+
 def capped(joint: Joint, torque_nm: float) -> float:
     """A torque, held to the joint's maximum torque."""
     return torque_nm if joint.max_torque_nm is None else min(torque_nm, joint.max_torque_nm)

@@ -9,7 +9,8 @@ from selector.sizing.case import Case, Demands, Run
 from selector.sizing.checks import CHECKS
 from selector.sizing.data import Joint
 from selector.sizing.duty import Duty
-from selector.sizing.working import Check, Figure, Verdict, worst
+from selector.sizing.overload import overload
+from selector.sizing.working import Check, Figure, Verdict, within, worst
 
 __all__ = ["Judgement", "judge_all", "judge_each", "passing"]
 
@@ -24,7 +25,8 @@ class Judgement(NamedTuple):
     runs: tuple[Run, ...]
     life: Figure | None
     build: shafts.Build | None
-    is_long_shot: bool  # by an estimate, it would wear out too soon
+    is_long_shot: bool  # it is to be confirmed, and probably too weak
+    overload: float = 0.0  # by how much: above 1 for a long shot
 
     @property
     def life_h(self) -> float | None:
@@ -114,5 +116,8 @@ def _cases(joints: Iterable[Joint], duty: Duty) -> Iterator[Case]:
 
 
 def _judgement(case: Case, checks: list[Check]) -> Judgement:
-    verdict, is_long_shot = worst([check.verdict for check in checks]), wear.is_long_shot(case.joint, case.duty)
-    return Judgement(case.joint, case.duty, verdict, tuple(checks), case.runs, case.life, case.build, is_long_shot)
+    verdict = worst([check.verdict for check in checks])
+    ratio = overload(case) if verdict is Verdict.CONFIRM else 0.0
+    return Judgement(
+        case.joint, case.duty, verdict, tuple(checks), case.runs, case.life, case.build, not within(ratio, 1), ratio
+    )

@@ -1,5 +1,7 @@
 """Checks of speed, angle, temperature and kind of load."""
 
+from dataclasses import replace
+
 from selector.sizing.data import Joint, Method
 from selector.sizing.duty import Duty
 from selector.sizing.envelope import largest_angle, largest_bend, top_speed
@@ -57,8 +59,24 @@ def speed_check(joint: Joint, duty: Duty) -> Check:
     return Check("speed", Verdict.PASS, message, source=source)
 
 
+def is_angle_on_request(joint: Joint, duty: Duty) -> bool:
+    """Whether a joint bends past its own limits, but within what its maker offers and its series allows."""
+    extra, own, bend = joint.method.extra_angle_deg, joint.max_angle_deg, joint.max_bend_deg
+    if extra is None or own is None or joint.shaft or _bends_within(joint, duty):
+        return False
+    return _bends_within(replace(joint, max_angle_deg=own + extra, max_bend_deg=bend and bend + 2 * extra), duty)
+
+
+def _bends_within(joint: Joint, duty: Duty) -> bool:
+    limits = (duty.cross_angle_deg, largest_angle(joint)), (duty.angle_deg, largest_bend(joint))
+    return all(limit is None or within(angle, limit[0]) for angle, limit in limits)
+
+
 def angle_check(joint: Joint, duty: Duty) -> Check:
     angle = duty.cross_angle_deg
+    if is_angle_on_request(joint, duty):
+        template = _("{angle}° is past its printed limit, but the maker may make it for that on request.")
+        return Check("angle", Verdict.CONFIRM, text(template, angle=duty.angle_deg), source=joint.method.source)
     limit, source = largest_angle(joint) or (None, "")
     if limit is not None and not within(angle, limit):
         message = text(_("{angle}° at one cross is above its limit of {limit}°."), angle=angle, limit=limit)
@@ -96,6 +114,15 @@ def speed_angle_check(method: Method, duty: Duty) -> Check | None:
     return Check("speed_angle", verdict, message, (Step(_("Speed × angle"), formula),), method.speed_angle_source)
 
 
+def is_temperature_on_request(method: Method, duty: Duty) -> bool:
+    """Whether the temperature is outside the printed range, by no more than its maker offers on request."""
+    degrees, low, extra = duty.temperature_c, method.temperature_min_c, method.extra_temperature_k
+    high = method.temperature_max_c if method.temperature_ask_c is None else method.temperature_ask_c
+    if degrees is None or low is None or high is None or extra is None:
+        return False
+    return low - extra <= degrees <= high + extra and not low <= degrees <= high
+
+
 def temperature_check(method: Method, duty: Duty) -> Check | None:
     if duty.temperature_c is None:
         return None
@@ -115,6 +142,9 @@ def temperature_check(method: Method, duty: Duty) -> Check | None:
             Verdict.CONFIRM,
             _("Its highest temperature is given as {high} to {ask} °C; you have {t} °C."),
         )
+    elif is_temperature_on_request(method, duty):
+        verdict = Verdict.CONFIRM
+        template = _("{t} °C is outside its range of {low} to {ask} °C, but near enough to ask the maker (ours).")
     else:
         verdict, template = Verdict.FAIL, _("{t} °C is outside its range of {low} to {ask} °C.")
     return Check("temperature", verdict, text(template, t=degrees, low=low, high=high, ask=ask), source=method.source)

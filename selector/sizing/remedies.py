@@ -1,14 +1,15 @@
-"""When nothing passes: the smallest changes to a duty that give a pass."""
+"""When nothing passes: the smallest changes to a duty that give a part whose connection passes too."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from selector.sizing.data import Joint, Variant
+from selector.sizing.data import Joint
+from selector.sizing.drives import passing_drives, suitable
 from selector.sizing.duty import Amount, Duty, Fit, Span
-from selector.sizing.judge import judge_all, passing
-from selector.sizing.selection import misfits
+from selector.sizing.ends import fitted_ends
+from selector.sizing.judge import judge_all
 from selector.sizing.working import Text, Verdict, gettext_noop, text
 
 _ = gettext_noop
@@ -17,7 +18,8 @@ MOST = 4
 _OF_LENGTH = ("length", "critical_speed")
 _ROUND_NUMBERS = (9, 8, 7, 6, 5, 4.5, 4, 3.5, 3, 2.5, 2, 1.5, 1.2, 1)
 _LIFTED = {
-    "second_bore_mm": _("Use the same bore at both ends"),
+    "second_bore_mm": _("Use the same shaft at both ends"),
+    "to_order": _("Allow bores and companion flanges made to order"),
     "flange_mm": _("Allow any flange"),
     "hub": _("Allow any hub"),
     "quick_release": _("Allow joints with or without quick release"),
@@ -68,13 +70,11 @@ def _after(made: tuple[Text, ...], change: Text) -> tuple[Text, ...]:
 
 
 def _fitting(joints: Sequence[Joint], fit: Fit) -> Sequence[Joint]:
-    if fit == Fit():
-        return joints
-    return [joint for joint in joints if any(not misfits(joint, one, fit) for one in joint.variants)]
+    return [joint for joint in joints if any(fitted_ends(joint, one, fit) for one in suitable(joint, fit))]
 
 
 def _has_pass(joints: Sequence[Joint], duty: Duty) -> bool:
-    return any(passing(_fitting(joints, duty.fit), duty))
+    return any(passing_drives(joints, duty))
 
 
 def _changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
@@ -94,34 +94,34 @@ def _changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
         yield from _largest(fitting, _below(duty.life_h, 1000), lambda life: _for_life(duty, life))
     if change := _drop_conditions(duty):
         yield change
-    if peak := max(duty.peak_torque_nm or 0, duty.stall_torque_nm or 0):
+    if duty.motor and duty.start != "soft" and not duty.peak_torque_nm:
+        yield text(_("Start the motor softly, or by an inverter")), replace(duty, start="soft")
+    if peak := max(duty.peak_nm or 0, duty.stall_torque_nm or 0):
         peaks = [torque for torque in _below(peak, 0.01) if torque >= duty.torque_nm]
         yield from _largest(fitting, peaks, lambda torque: _with_peak(duty, torque))
+    if duty.motor:  # another power or speed may be no standard motor's, so the frame is named
+        duty = replace(duty, motor=duty.motor._replace(asked=duty.motor.frame.name))
     yield from _other_speed(fitting, duty)
     yield from _largest(fitting, _below(duty.amount.value, 0.01), lambda value: _with_amount(duty, value))
 
 
 def _fit_changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
-    """Changes to one filter, found among the passing parts that only it rules out."""
-    if duty.fit == Fit():
-        return
-    near: dict[str, list[tuple[Joint, Variant]]] = {}
-    for judgement in passing(joints, duty):
-        for variant in judgement.joint.variants:
-            if len(reasons := misfits(judgement.joint, variant, duty.fit)) == 1:
-                near.setdefault(reasons[0], []).append((judgement.joint, variant))
-    wanted = duty.fit.bore_mm or 0
-    if bores := {bore for _joint, variant in near.pop("bore_mm", []) for bore in variant.bores_mm}:
-        bore = min(bores, key=lambda bore: (abs(bore - wanted), -bore))
-        yield (
-            text(_("Use a {bore} mm bore"), bore=bore),
-            replace(duty, fit=replace(duty.fit, bore_mm=bore, second_bore_mm=None)),
-        )
-    if diameters := {joint.outer_diameter_mm for joint, _variant in near.pop("max_diameter_mm", [])}:
-        room = replace(duty.fit, max_diameter_mm=min(diameters))
-        yield text(_("Make room for an outer diameter of {room} mm"), room=min(diameters)), replace(duty, fit=room)
-    for name in near:
-        yield text(_LIFTED[name]), replace(duty, fit=duty.fit.without(name))
+    """Changes to one filter, or to the shafts. The caller keeps those that give a pass."""
+    fit = duty.fit
+    for name, words in _LIFTED.items():
+        if getattr(fit, name) is not None:
+            yield text(words), duty.with_fit(fit.without(name))
+    if fit.max_diameter_mm is not None:
+        freed = passing_drives(joints, duty.with_fit(fit.without("max_diameter_mm")))
+        if room := min((drive.judgement.joint.outer_diameter_mm for drive in freed), default=None):
+            roomier = duty.with_fit(replace(fit, max_diameter_mm=room))
+            yield text(_("Make room for an outer diameter of {room} mm"), room=room), roomier
+    if (wanted := fit.bore_mm) is not None:
+        freed = passing_drives(joints, duty.with_fit(fit.without("bore_mm")))
+        bores = {first.bore_mm for first, other in (one.ends for one in freed) if first.bore_mm == other.bore_mm}
+        if bore := min(filter(None, bores), key=lambda bore: (abs(bore - wanted), -bore), default=None):
+            changed = duty.with_fit(replace(fit.without("bore_mm"), bore_mm=bore))
+            yield text(_("Use shafts of {bore} mm"), bore=bore), changed
 
 
 def _shaft_changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
@@ -150,7 +150,7 @@ def _shaft_changes(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
 
 
 def _passing(joints: Sequence[Joint], duty: Duty) -> list[Joint]:
-    return [judgement.joint for judgement in passing(joints, duty)]
+    return list(dict.fromkeys(drive.judgement.joint for drive in passing_drives(joints, duty)))
 
 
 def _largest(joints: Sequence[Joint], falling: list[float], change: Callable[[float], Change]) -> Iterator[Change]:
@@ -174,7 +174,7 @@ def _other_speed(joints: Sequence[Joint], duty: Duty) -> Iterator[Change]:
         return
     # With a power, a lower speed means more torque, so every speed is tried in turn.
     for speed in speeds:
-        if any(passing(joints, (change := _at_speed(duty, speed))[1])):
+        if _has_pass(joints, (change := _at_speed(duty, speed))[1]):
             yield change
             return
 
@@ -202,7 +202,7 @@ def _for_life(duty: Duty, life: float) -> Change:
 
 
 def _with_peak(duty: Duty, torque: float) -> Change:
-    peak, stall = (given and min(given, torque) for given in (duty.peak_torque_nm, duty.stall_torque_nm))
+    peak, stall = (given and min(given, torque) for given in (duty.peak_nm, duty.stall_torque_nm))
     return text(_("Limit the peaks to {torque} Nm"), torque=torque), replace(
         duty, peak_torque_nm=peak, stall_torque_nm=stall
     )
@@ -219,7 +219,7 @@ def _with_amount(duty: Duty, value: float) -> Change:
 
 
 def _drop_fit(duty: Duty) -> Change | None:
-    return None if duty.fit == Fit() else (text(_("Lift the limits on fit")), replace(duty, fit=Fit()))
+    return None if duty.fit == Fit() else (text(_("Lift the limits on fit")), duty.with_fit(Fit()))
 
 
 def _drop_conditions(duty: Duty) -> Change | None:

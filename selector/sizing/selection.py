@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from selector.sizing.data import Joint, Variant
 from selector.sizing.duty import Duty, Fit
+from selector.sizing.ends import fitted_ends
 from selector.sizing.judge import Judgement, judge_all, passing
 from selector.sizing.working import RANK, Verdict, within
 
 __all__ = ["Candidate", "Selection", "misfits", "select", "select_passing"]
-
-LEAST_BORE_SHARE = 0.5  # nothing published suggests that a rating holds through a much smaller bore
 
 
 class Candidate(NamedTuple):
@@ -47,9 +46,9 @@ class Selection:
         return sorted(parts, key=lambda part: _order(*part))
 
 
-def _order(code: str, judgement: Judgement) -> tuple[int, bool, float, str]:
-    is_long_shot = judgement.is_long_shot and judgement.verdict == Verdict.CONFIRM
-    return RANK[judgement.verdict], is_long_shot, judgement.joint.outer_diameter_mm, code
+def _order(code: str, judgement: Judgement) -> tuple[int, float, float, str]:
+    overload = judgement.overload if judgement.is_long_shot else 0
+    return RANK[judgement.verdict], overload, judgement.joint.outer_diameter_mm, code
 
 
 def _has_bore(variant: Variant, bore_mm: float) -> bool:
@@ -68,11 +67,13 @@ def bores_to_order(joint: Joint, variant: Variant, fit: Fit) -> bool:
         return False
     is_bored = joint.mixed_bores_to_order and variant.hubs[0] in ("round", "keyed")
     small, large = sorted((fit.bore_mm, fit.second_bore_mm))
-    return is_bored and _has_bore(variant, large) and small >= LEAST_BORE_SHARE * large
+    return is_bored and _has_bore(variant, large) and within(joint.method.rules.least_bore_share * large, small)
 
 
 def _bore_misfit(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
     if fit.bore_mm is None or bores_to_order(joint, variant, fit):
+        return []
+    if fit.to_order and fitted_ends(joint, variant, fit):
         return []
     if not _has_bore(variant, fit.bore_mm):
         return ["bore_mm"]
@@ -86,7 +87,16 @@ def misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
 
 
 def _variant_misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
-    return _bore_misfit(joint, variant, fit) + ([] if fit.hub is None or fit.hub in variant.hubs else ["hub"])
+    return _bore_misfit(joint, variant, fit) + _hub_misfit(variant, fit)
+
+
+def _hub_misfit(variant: Variant, fit: Fit) -> list[str]:
+    return [] if fit.hub is None or fit.hub in variant.hubs else ["hub"]
+
+
+def misfits_but_bores(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
+    """As `misfits`, but whatever the shafts."""
+    return _hub_misfit(variant, fit) + _joint_misfits(joint, fit)
 
 
 def _joint_misfits(joint: Joint, fit: Fit) -> list[str]:
@@ -94,16 +104,19 @@ def _joint_misfits(joint: Joint, fit: Fit) -> list[str]:
         "flange_mm": fit.flange_mm in (None, joint.flange_mm),
         "max_diameter_mm": fit.max_diameter_mm is None or within(joint.outer_diameter_mm, fit.max_diameter_mm),
         "quick_release": fit.quick_release in (None, joint.quick_release),
-        "stainless": not fit.stainless or joint.stainless,
+        "stainless": not fit.stainless
+        or joint.stainless
+        or (joint.method.stainless_on_request and fit.to_order is not False),
         "makers": fit.makers is None or joint.method.maker in fit.makers,
         "series": fit.series is None or joint.method.slug in fit.series,
     }
     return [name for name, holds in fits.items() if not holds]
 
 
-def select(joints: Iterable[Joint], duty: Duty) -> Selection:
-    """Judge the joints, keep those that suit `duty.fit`, and put them in order: by verdict, then the smallest first.
+def select(joints: Iterable[Joint], duty: Duty, *, to_order: bool = False) -> Selection:
+    """Judge the joints, keep those that suit `duty.fit`, and order them: by verdict, then the smallest first.
 
+    Parts bored to order and companion flanges are kept if `duty.fit.to_order` says so, or else if `to_order` does.
     The catalogue's joints are `selector.joints.joints_of(snapshot.current()).all`. With two of one's own:
 
     >>> from selector.sizing import Amount, Curve, Method
@@ -115,20 +128,21 @@ def select(joints: Iterable[Joint], duty: Duty) -> Selection:
     >>> [(one.code, str(one.judgement.verdict)) for one in selection.candidates]  # the maker gives no angle factor
     [('D20', 'confirm'), ('D10', 'fail')]
     """
-    return _narrowed(judge_all(joints, duty), duty)
+    return _narrowed(judge_all(joints, duty), duty, to_order)
 
 
-def select_passing(joints: Iterable[Joint], duty: Duty) -> Selection:
+def select_passing(joints: Iterable[Joint], duty: Duty, *, to_order: bool = False) -> Selection:
     """As `select`, but with only the joints that pass."""
-    return _narrowed(list(passing(joints, duty)), duty)
+    return _narrowed(list(passing(joints, duty)), duty, to_order)
 
 
-def _narrowed(judgements: list[Judgement], duty: Duty) -> Selection:
+def _narrowed(judgements: list[Judgement], duty: Duty, to_order: bool) -> Selection:
     removed: Counter[str] = Counter()
+    fit = duty.fit.widened() if to_order else duty.fit
     if duty.fit == Fit():
         candidates = [Candidate(judgement, judgement.joint.variants) for judgement in judgements]
     else:
-        candidates = [Candidate(one, fitting) for one in judgements if (fitting := _fitting(one, duty.fit, removed))]
+        candidates = [Candidate(one, fitting) for one in judgements if (fitting := _fitting(one, fit, removed))]
     candidates.sort(key=lambda candidate: _order(candidate.variants[0].code, candidate.judgement))
     return Selection(duty, candidates, removed, judgements)
 

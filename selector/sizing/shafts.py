@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from selector.engineering import shafts
-from selector.sizing.data import Joint, Section, Shaft
+from selector.sizing.data import Joint, Method, Section, Shaft
 from selector.sizing.duty import Duty, Position, Span
 from selector.sizing.whirl import whirl
 from selector.sizing.working import Check, Step, Text, Verdict, gettext_noop, text, within
@@ -88,7 +88,9 @@ def _length(joint: Joint, shaft: Shaft, span: Span | None) -> tuple[Length | Non
         return None, Check("length", Verdict.CONFIRM, text(_("No length is published for it.")))
     if span is None:
         return None, None
-    verdict, length, message = _choose_length(shaft, span)
+    verdict, length, message = _choose_length(joint.method, shaft, span)
+    if verdict is Verdict.FAIL:
+        verdict, length, message = _on_request(joint.method, shaft, span) or (verdict, length, message)
     stroke = span.longest_mm - span.shortest_mm
     formula = text(
         "{longest} − {shortest} = {stroke} mm", longest=span.longest_mm, shortest=span.shortest_mm, stroke=stroke
@@ -100,7 +102,7 @@ def _length(joint: Joint, shaft: Shaft, span: Span | None) -> tuple[Length | Non
     return length, Check("length", verdict, message, (Step(_("Travel needed"), formula), *stock), joint.source)
 
 
-def _choose_length(shaft: Shaft, span: Span) -> tuple[Verdict, Length | None, Text]:
+def _choose_length(method: Method, shaft: Shaft, span: Span) -> tuple[Verdict, Length | None, Text]:
     shortest, longest = span
     stock = [Length(closed, opened - closed) for closed, opened in shaft.lengths_mm]
     closing = [length for length in stock if within(length.closed_mm, shortest)]
@@ -121,7 +123,37 @@ def _choose_length(shaft: Shaft, span: Span) -> tuple[Verdict, Length | None, Te
         verdict, message = Verdict.PASS, _("No stock length fits, but it is made to order at {closed} + {travel} mm.")
         if not shaft.longer_to_order:
             verdict, message = Verdict.CONFIRM, _("No stock length fits. Ask the maker for {closed} + {travel} mm.")
+        elif not within(longest, method.rules.longest_to_order_mm) or _is_overlong(method, shaft, length):
+            verdict = Verdict.CONFIRM
+            message = _("{closed} + {travel} mm is far longer than it is stocked (ours). Ask whether it can be made.")
     return verdict, length, text(message, closed=length.closed_mm, travel=length.travel_mm)
+
+
+def _is_overlong(method: Method, shaft: Shaft, length: Length) -> bool:
+    """Whether a shaft with no tube would be made to many times its longest stock length."""
+    has_tube = any(section.inner_mm for section in shaft.sections)
+    longest = max(closed for closed, _opened in shaft.lengths_mm)
+    return not has_tube and not within(length.closed_mm, method.rules.bare_length_ratio * longest)
+
+
+def _on_request(method: Method, shaft: Shaft, span: Span) -> tuple[Verdict, Length, Text] | None:
+    """A length that no printed travel gives, but that the maker offers: shortened, or with more travel."""
+    shortest, longest = span
+    stock = [Length(closed, opened - closed) for closed, opened in shaft.lengths_mm]
+    # Each mm by which a shaft is shortened costs it a mm of travel.
+    longer = [one for one in stock if one.closed_mm > shortest]
+    cut = [Length(shortest, one.travel_mm - (one.closed_mm - shortest), to_order=True) for one in longer]
+    enough = [one for one in cut if within(longest, shortest + one.travel_mm)]
+    most_travel = (method.travel_ratio or 0) * max(one.travel_mm for one in stock)
+    if method.shorter_on_request and enough:
+        length = max(enough, key=lambda one: one.travel_mm)
+        message = _("It is shortened on request, by giving up as much travel. Ask for {closed} + {travel} mm.")
+    elif len(cut) < len(stock) and most_travel and within(longest, shortest + most_travel):
+        length = Length(shortest, longest - shortest, True)
+        message = _("Other travel is made on request. Ask the maker for {closed} + {travel} mm.")
+    else:
+        return None
+    return Verdict.CONFIRM, length, text(message, closed=length.closed_mm, travel=length.travel_mm)
 
 
 def _ideal_closed(span: Span, travel_mm: float) -> float:

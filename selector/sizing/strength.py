@@ -1,9 +1,9 @@
 """The running torque against a joint's rating."""
 
-from selector.engineering import units
+from selector.engineering import kinematics, units
 from selector.sizing.data import Curve, Joint
 from selector.sizing.demand import Demand
-from selector.sizing.envelope import carried
+from selector.sizing.envelope import carried, highest_rating, slimness
 from selector.sizing.working import Check, Figure, Step, Verdict, gettext_noop, text, within
 
 _ = gettext_noop
@@ -27,8 +27,35 @@ def torque_check(joint: Joint, demand: Demand, rating: Figure | None) -> Check:
     if doubt := demand.angle_doubt or demand.life_doubt:
         template = _("At least {required} Nm is required, and it is rated for {rated} Nm. {doubt}")
         return Check("torque", Verdict.CONFIRM, text(template, doubt=doubt, **values), steps)
+    if check := _above_all_ratings(joint, demand, steps) or _slimmer_than_its_single(joint, demand, rating, steps):
+        return check
     message = text(_("{required} Nm is required, and it is rated for {rated} Nm."), **values)
     return Check("torque", Verdict.PASS, message, steps)
+
+
+def _above_all_ratings(joint: Joint, demand: Demand, steps: tuple[Step, ...]) -> Check | None:
+    """A factor below 1 spares the bearings, but it must not lift the torque above all that the size is rated for."""
+    torque, highest = demand.duty.service_torque_nm, highest_rating(joint)
+    if highest is None or within(torque, highest):
+        return None
+    template = _("With its angle factor it is within its rating, but {torque} Nm is above its highest, {highest} Nm.")
+    return Check("torque", Verdict.CONFIRM, text(template, torque=torque, highest=highest), steps)
+
+
+def _slimmer_than_its_single(joint: Joint, demand: Demand, rating: Figure, steps: tuple[Step, ...]) -> Check | None:
+    trusted = rating.value * slimness(joint)
+    if within(demand.required_nm, trusted):
+        return None
+    formula = text(
+        _("{rated} · ({own} / {single})³ = {trusted} Nm (ours)"),
+        rated=rating.value,
+        own=joint.outer_diameter_mm,
+        single=joint.single_diameter_mm or 0,
+        trusted=trusted,
+    )
+    template = _("{required} Nm is required. It is rated for {rated} Nm, but is slimmer than its single joint.")
+    message = text(template, required=demand.required_nm, rated=rating.value)
+    return Check("torque", Verdict.CONFIRM, message, (*steps, Step(_("For its own diameter"), formula)))
 
 
 def _unrated(joint: Joint, demand: Demand) -> Check:
@@ -62,7 +89,8 @@ def _against_proof(joint: Joint, curve: Curve, demand: Demand, *, at_proven_spee
     steps = (*demand.steps, Step(_("Indicative power, for the maker's chart"), power), *proof.steps)
     ratio = joint.method.unproven_torque_ratio or 1
     values = {"required": required, "proven": proof.value, "ratio": ratio, "speed": curve.points[-1][0]}
-    if not within(required, proof.value * ratio):
+    # A slower joint carries more, so below the proven speed the proven torque bounds nothing.
+    if within(curve.points[-1][0], speed) and not within(required, proof.value * ratio):
         template = _("{required} Nm is required, more than {ratio} times the {proven} Nm that is proven for this size.")
         return Check("torque", Verdict.FAIL, text(template, **values), steps)
     if not (at_proven_speed and within(required, proof.value)):
@@ -71,6 +99,8 @@ def _against_proof(joint: Joint, curve: Curve, demand: Demand, *, at_proven_spee
     if doubt := demand.angle_doubt or demand.life_doubt:
         template = _("At least {required} Nm is required, and {proven} Nm is proven. {doubt}")
         return Check("torque", Verdict.CONFIRM, text(template, doubt=doubt, **values), steps)
+    if check := _above_all_ratings(joint, demand, steps):
+        return check
     message = text(_("{required} Nm is required, and it is proven to carry at least {proven} Nm."), **values)
     return Check("torque", Verdict.PASS, message, steps)
 
@@ -78,10 +108,13 @@ def _against_proof(joint: Joint, curve: Curve, demand: Demand, *, at_proven_spee
 def _against_breaking(joint: Joint, demand: Demand) -> Check:
     if joint.breaking_torque_nm is None:
         return _unrated(joint, demand)
-    if within(joint.breaking_torque_nm, demand.required_nm):
-        verdict, template = Verdict.FAIL, _("{required} Nm is required, and it may break at {breaking} Nm.")
+    angle = demand.duty.cross_angle_deg
+    output = demand.required_nm * kinematics.ratio_range(angle)[1]
+    formula = text("{peak} / cos {beta}° = {output} Nm", peak=demand.required_nm, beta=angle, output=output)
+    if within(joint.breaking_torque_nm, output):
+        verdict, template = Verdict.FAIL, _("It sees {torque} Nm, and may break at {limit} Nm.")
     else:
         verdict = Verdict.CONFIRM
-        template = _("{required} Nm is required. Only a breaking torque of {breaking} Nm is published, and no rating.")
-    message = text(template, required=demand.required_nm, breaking=joint.breaking_torque_nm)
-    return Check("torque", verdict, message, demand.steps, joint.source)
+        template = _("It sees {torque} Nm. Only a breaking torque of {limit} Nm is published, and no rating.")
+    message = text(template, torque=output, limit=joint.breaking_torque_nm)
+    return Check("torque", verdict, message, (*demand.steps, Step(_("Highest over a turn"), formula)), joint.source)

@@ -10,6 +10,7 @@ from selector.sizing.working import Check, Figure, Step, Text, Verdict, gettext_
 
 _ = gettext_noop
 
+ROLLING_ANGLE_DEG = 1.0  # below this, needle bearings dent their races and do not roll
 USUAL_LIFE_H = 5000.0  # what a cycle or a life torque must reach when no life is asked for
 
 
@@ -81,17 +82,19 @@ def life_check(wanted_h: float, expected: Figure | None, table_doubt: Text | Non
     return Check("life", Verdict.PASS, message, expected.steps)
 
 
+def rolling_doubt(joint: Joint, duty: Duty) -> Text | None:
+    """Why no life can be promised for needle bearings that carry a load while they stand almost straight."""
+    loaded = [duty.in_phase(phase) for phase in duty.phases if phase.torque_nm] or [duty]
+    if joint.method.bearing != "needle" or all(within(ROLLING_ANGLE_DEG, one.cross_angle_deg) for one in loaded):
+        return None
+    return text(_("Below {angle}° its needles do not roll, so the formula does not hold."), angle=ROLLING_ANGLE_DEG)
+
+
 def estimated_life_torque(joint: Joint) -> float | None:
     ratio = joint.method.life_torque_ratio
     if joint.rating or goes_by_life_torque(joint) or ratio is None or joint.max_torque_nm is None:
         return None
     return ratio * joint.max_torque_nm
-
-
-def is_long_shot(joint: Joint, duty: Duty) -> bool:
-    """Whether, by our estimate of its life torque, it would wear out too soon."""
-    estimate = estimated_life_torque(joint)
-    return estimate is not None and not within(needed_life_torque(duty), estimate)
 
 
 def needed_life_torque(duty: Duty) -> float:

@@ -107,4 +107,11 @@ CHECK_TITLES = {
     "life": gettext_noop("Life"),
     "temperature": gettext_noop("Temperature"),
     "load": gettext_noop("Kind of load"),
+    "material": gettext_noop("Material"),
+    # Of the connection.
+    "shaft": gettext_noop("Shaft"),
+    "key": gettext_noop("Key"),
+    "faces": gettext_noop("Faces of the bore"),
+    "grip": gettext_noop("Grip on the shaft"),
+    "flange": gettext_noop("Flange"),
 }

@@ -1,0 +1,122 @@
+"""Fitting a part to the user's shafts: from stock, bored to order, or through companion flanges."""
+
+import math
+from typing import NamedTuple
+
+from selector.sizing.data import Bore, Joint, Variant
+from selector.sizing.duty import Fit
+from selector.sizing.working import within
+
+__all__ = ["End", "fitted_ends", "own_ends", "shaft_range_mm"]
+
+STOCK, BORED, COMPANION = "stock", "bored", "companion"
+
+
+class End(NamedTuple):
+    """One end of a part on its shaft: all that the checks of a connection read. None is unknown."""
+
+    hub: str  # as it is ordered
+    bore_mm: float | None  # at a flange, that of its companion flange
+    made: str = STOCK
+    is_inch: bool = False
+    depth_mm: float | None = None
+    printed_keyway: tuple[float | None, float | None] | None = None  # width and depth; None where it is cut to suit
+    stainless: bool = False
+    is_depth_inferred: bool = False
+
+
+Ends = tuple[End, End]
+
+
+def own_ends(joint: Joint, variant: Variant, fit: Fit) -> Ends:
+    """The ends as stocked. Of two standard bores, each has the one that the user named, or else the first."""
+    first, second = (
+        _end(joint, bore, fit, _standard(bore, fit.bore_mm) or next(iter(bore.sizes_mm), None))
+        for bore in variant.bores
+    )
+    return first, second
+
+
+def fitted_ends(joint: Joint, variant: Variant, fit: Fit) -> Ends | None:
+    """The ends on the user's shafts, the first shaft first. None if the part cannot be had to take both."""
+    if fit.bore_mm is None:
+        return own_ends(joint, variant, fit)
+    shafts = (fit.bore_mm, fit.second_bore_mm or fit.bore_mm)
+    if joint.flange_mm:
+        return _with_companions(joint, fit, *shafts)
+    for bores in (variant.bores, variant.bores[::-1]):
+        is_one_stock_part = joint.quick_release or math.isclose(*shafts)
+        if is_one_stock_part and all(map(_standard, bores, shafts)):
+            return _end(joint, bores[0], fit, shafts[0]), _end(joint, bores[1], fit, shafts[1])
+    bore = variant.bores[0]
+    if fit.to_order is False or not _can_be_bored(joint, bore, shafts):
+        return None
+    first, second = (_end(joint, bore, fit, shaft) for shaft in shafts)
+    # Two standard bores on one part are no stock item either.
+    return first, second._replace(made=BORED) if first.made == STOCK == second.made else second
+
+
+def _standard(bore: Bore, shaft_mm: float | None) -> float | None:
+    """The standard bore that is this shaft's own. One that is merely near it is not."""
+    return next((size for size in bore.sizes_mm if shaft_mm and math.isclose(size, shaft_mm)), None)
+
+
+def _can_be_bored(joint: Joint, bore: Bore, shafts: tuple[float, float]) -> bool:
+    """No hub is ever opened beyond its standard bore, or bored below a share of it."""
+    if bore.hub not in ("round", "keyed") or not bore.sizes_mm:
+        return False
+    small, large = sorted(shafts)
+    share = joint.method.rules.least_bore_share
+    if joint.mixed_bores_to_order and _standard(bore, large) and within(share * large, small):
+        return True
+    largest = max(bore.sizes_mm)
+    return _has_other_bores(joint) and within(share * largest, small) and within(large, largest)
+
+
+def _has_other_bores(joint: Joint) -> bool:
+    return joint.method.bores_to_order and not joint.quick_release
+
+
+def _end(joint: Joint, bore: Bore, fit: Fit, shaft_mm: float | None) -> End:
+    is_stock = shaft_mm is None or _standard(bore, shaft_mm) is not None
+    # The printed keyway belongs to the first standard bore. Any other is cut to suit the shaft.
+    is_printed = is_stock and not bore.keyed_on_request and shaft_mm == next(iter(bore.sizes_mm), None)
+    hub = "keyed" if bore.keyed_on_request and fit.hub != "round" else bore.hub
+    return End(
+        hub=hub,
+        bore_mm=shaft_mm,
+        made=STOCK if is_stock else BORED,
+        is_inch=shaft_mm is not None and fit.is_inch(shaft_mm),
+        depth_mm=bore.depth_mm,
+        printed_keyway=bore.keyway if is_printed and hub == "keyed" else None,
+        stainless=joint.stainless or bool(fit.stainless and joint.method.stainless_on_request),
+        is_depth_inferred=bore.is_depth_inferred,
+    )
+
+
+def _with_companions(joint: Joint, fit: Fit, first_mm: float, second_mm: float) -> Ends | None:
+    """A user who names one shaft and a flange has that flange at the other end."""
+    largest = largest_companion_bore_mm(joint)
+    if fit.to_order is False or largest is None or not within(max(first_mm, second_mm), largest):
+        return None
+    first, second = (End("flange", shaft, COMPANION, fit.is_inch(shaft)) for shaft in (first_mm, second_mm))
+    return first, End("flange", None) if fit.flange_mm and fit.second_bore_mm is None else second
+
+
+def largest_companion_bore_mm(joint: Joint) -> float | None:
+    """(bolt circle − 2 × hole) / 1.5, which leaves room for a hub between the bolts. Our own guidance."""
+    drilling = joint.drilling
+    if drilling is None or not joint.method.companion_flanges:
+        return None
+    return (drilling.circle_mm - 2 * drilling.hole_mm) / joint.method.rules.companion_hub_ratio
+
+
+def shaft_range_mm(joint: Joint, variant: Variant, fit: Fit) -> tuple[float, float] | None:
+    """The smallest and the largest shaft that the part can be had for."""
+    rules, sizes = joint.method.rules, variant.bores_mm
+    if largest := fit.to_order is not False and largest_companion_bore_mm(joint):
+        return min([largest, *(section.shaft_from_mm for section in rules.key_sections)]), largest
+    if not sizes:
+        return None
+    is_bored = fit.to_order is not False and _has_other_bores(joint) and variant.hubs[0] in ("round", "keyed")
+    return rules.least_bore_share * max(sizes) if is_bored else min(sizes), max(sizes)
