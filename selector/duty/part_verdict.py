@@ -10,11 +10,12 @@ from catalog.figures import rounded
 from catalog.parts import accessories, describe
 from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData, Remark
-from catalog.terms import JOINT_FORMS, Finding, Form, Hub, Role
+from catalog.terms import JOINT_FORMS, Finding, Form, Role
 from catalog.web import charts
 from selector import report
 from selector.duty import fittings, links
-from selector.duty.order_line import is_made_to_order, order_line
+from selector.duty.listing import suits_motor, takes_shafts
+from selector.duty.proposal import Proposal
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.sizing.drives import Drive, drive_of
@@ -23,6 +24,8 @@ from selector.sizing.ends import fitted_ends
 from selector.sizing.envelope import own_rating
 from selector.sizing.judge import Judgement, judge_all
 from selector.sizing.selection import misfits
+from selector.sizing.working import RANK, Verdict
+from selector.wording import say
 
 
 @dataclass(frozen=True)
@@ -59,13 +62,39 @@ class Answer:
         return _rating_lines(self.judgement) if self.judgement else []
 
     @cached_property
+    def proposal(self) -> Proposal | None:
+        return Proposal(self.catalog, self.drive, links.duty_query(self.duty)) if self.drive else None
+
+    @cached_property
+    def doubts(self) -> list[Remark]:
+        """Those about the printed figures that it was judged by."""
+        if self.part is None:
+            return []
+        row = self.part.row
+        remarks = row.remarks + (row.rating.remarks if row.rating else [])
+        return [remark for remark in remarks if remark.kind == Finding.DOUBTFUL]
+
+    def better_hubs(self) -> list[Proposal]:
+        """The same size with other hubs, where they suit the duty and have a better verdict."""
+        if self.drive is None or self.drive.verdict == self.drive.judgement.verdict:
+            return []
+        judgement, fit, query = self.drive.judgement, self.duty.fit.widened(), links.duty_query(self.duty)
+        others = (
+            drive_of(judgement, one)
+            for one in judgement.joint.variants
+            if takes_shafts(judgement.joint, one, self.duty) and not misfits(judgement.joint, one, fit)
+        )
+        return [Proposal(self.catalog, one, query) for one in others if RANK[one.verdict] < RANK[self.drive.verdict]]
+
+    @cached_property
     def offer(self) -> "Offer | None":
-        return _offer(self.catalog, self.part, self.judgement, self.duty) if self.part and self.judgement else None
+        """`proposal` in the shape of earlier releases. No page reads it."""
+        return _offer(self.proposal, self.doubts) if self.proposal else None
 
 
 @dataclass(frozen=True)
 class Offer:
-    """How to order a judged part, and what goes with it."""
+    """How to order a judged part, and what goes with it. The key is the one that its connection was judged with."""
 
     order_line: str
     made_to_order: bool
@@ -92,6 +121,8 @@ def answer(catalog: Catalog, duty: Duty, code: str, *, even_if_withdrawn: bool =
     not_listed = [_misfit(part, name) for name in misfits(joint, variant, duty.fit.widened())]
     if not not_listed and fitted_ends(joint, variant, duty.fit) is None:
         not_listed.append(_("It cannot be had with your shafts at both of its ends."))
+    if not not_listed and not suits_motor(variant, duty):
+        not_listed.append(_("A standard motor's shaft is round and keyed, so this hub cannot take it."))
     if joint.form != duty.form:
         forms = {"own": Form(joint.form).label.lower(), "asked": Form(duty.form).label.lower()}
         not_listed.insert(0, _("It is a %(own)s, and you asked for a %(asked)s.") % forms)
@@ -130,23 +161,20 @@ def _misfit(part: PartData, name: str) -> str:
     }
 
 
-def _offer(catalog: Catalog, part: PartData, judgement: Judgement, duty: Duty) -> Offer:
-    remarks = part.row.remarks + (part.row.rating.remarks if part.row.rating else [])
-    key = fittings.key_for(catalog, part, duty)
-    with_key = ""
-    if key and key.part:
-        keyed = replace(duty, fit=replace(duty.fit, hub=Hub.KEYED.value))
-        with_key = links.add_url(
-            links.duty_query(keyed), key.joint.code, key=key.part.code, key_duty=key.working_url.partition("?")[2]
-        )
+def _offer(proposal: Proposal, doubts: list[Remark]) -> Offer:
+    catalog, part, drive = proposal.catalog, proposal.part, proposal.drive
+    end, key = drive.connection.ends[0], None
+    if end.key:
+        listed = catalog.parts[end.key.code] if end.key.code and end.verdict is Verdict.PASS else None
+        key = fittings.Key(part, listed, say(end.checks[-1].message), fittings.calculator_url(drive, end))
     return Offer(
-        order_line=order_line(part, judgement),
-        made_to_order=is_made_to_order(part, judgement),
-        add_url=links.add_url(links.duty_query(duty), part.code),
+        order_line=proposal.order_line(),
+        made_to_order=drive.made_to_order,
+        add_url=links.add_url(proposal.query, part.code),
         key=key,
-        add_with_key_url=with_key,
+        add_with_key_url=proposal.add_url() if key and key.part else "",
         cover=accessories.cover_for(catalog, part),
-        doubts=[remark for remark in remarks if remark.kind == Finding.DOUBTFUL],
+        doubts=doubts,
     )
 
 

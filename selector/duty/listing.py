@@ -1,0 +1,109 @@
+"""The parts that the results list, each with its connection, and their order within a series."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from catalog.terms import Hub
+from selector.duty.motor_notes import MOTOR_HUBS
+from selector.sizing.connection import Connector
+from selector.sizing.data import Joint, Variant
+from selector.sizing.drives import Drive, drive_of
+from selector.sizing.duty import Duty
+from selector.sizing.ends import fitted_ends
+from selector.sizing.judge import Judgement
+from selector.sizing.selection import Selection, misfits
+from selector.sizing.working import RANK, Verdict
+
+
+class Size(NamedTuple):
+    """A judged joint with those of its codes that take the user's shafts, the hub that holds first."""
+
+    judgement: Judgement
+    variants: tuple[Variant, ...]
+    verdicts: tuple[Verdict, ...]  # of each code: the worse of part and connection
+
+    @property
+    def code(self) -> str:
+        return self.variants[0].code
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.verdicts[0]
+
+    @property
+    def diameter_mm(self) -> float:
+        return self.judgement.joint.outer_diameter_mm
+
+
+def suits_motor(variant: Variant, duty: Duty) -> bool:
+    """A square or hexagon bore of the same figure does not go on a motor's round shaft."""
+    return not duty.is_on_motor_shaft or not MOTOR_HUBS.isdisjoint(variant.hubs)
+
+
+def takes_shafts(joint: Joint, variant: Variant, duty: Duty) -> bool:
+    return suits_motor(variant, duty) and fitted_ends(joint, variant, duty.fit) is not None
+
+
+def sizes(selection: Selection, connector: Connector) -> list[Size]:
+    """Best first. The connection of a joint that fails by itself decides nothing, and is not judged here."""
+    duty, found = selection.duty, []
+    for judgement, variants in selection.candidates:
+        if duty.fit.bore_mm is not None:
+            variants = tuple(one for one in variants if takes_shafts(judgement.joint, one, duty))
+        if variants and judgement.verdict is Verdict.FAIL:
+            found.append(Size(judgement, variants, (Verdict.FAIL,) * len(variants)))
+        elif variants:
+            ranked = sorted((drive_of(judgement, one, connector) for one in variants), key=_holds)
+            found.append(Size(judgement, tuple(one.variant for one in ranked), tuple(one.verdict for one in ranked)))
+    return sorted(found, key=_order)
+
+
+def _holds(drive: Drive) -> tuple[int, int, bool]:
+    return RANK[drive.verdict], RANK[drive.connection.verdict], Hub.KEYED not in drive.variant.hubs
+
+
+def _order(size: Size) -> tuple[int, float, float, bool]:
+    judgement = size.judgement
+    overload = judgement.overload if judgement.is_long_shot else 0
+    return RANK[size.verdict], overload, size.diameter_mm, judgement.joint.quick_release
+
+
+def ruled_out(judgements: Iterable[Judgement], duty: Duty, connector: Connector) -> Counter[str]:
+    """For each field of `Fit`, the parts that it rules out though they pass both verdicts."""
+    counts: Counter[str] = Counter()
+    fit = duty.fit.widened()
+    for judgement in (one for one in judgements if one.verdict is Verdict.PASS):
+        for variant in judgement.joint.variants:
+            names = misfits(judgement.joint, variant, fit)
+            if not names and fit.bore_mm is not None and not takes_shafts(judgement.joint, variant, duty):
+                names = ["bore_mm"]
+            if names and drive_of(judgement, variant, connector).verdict is Verdict.PASS:
+                counts.update(names)
+    return counts
+
+
+def nearest_to_passing(failing: Iterable[Size]) -> Size:
+    return min(failing, key=_distance)
+
+
+def _distance(size: Size) -> tuple[int, bool, float]:
+    judgement = size.judgement
+    rating, used = judgement.joint.rating, judgement.used
+    if used is None and rating:
+        # Compare with its highest rating. Past its top speed a part has none, but that still tells whether it is far
+        # too small.
+        used = judgement.required_torque_nm / max(torque for _speed, torque in rating.points)
+    return len(judgement.deciding), rating is None, max(used or 1, 1)
+
+
+def next_smaller(best: Size, series: Iterable[Size]) -> Size | None:
+    """The largest size below the best that has a worse verdict."""
+    smaller = [
+        one
+        for one in series
+        if one.diameter_mm < best.diameter_mm
+        and one.judgement.joint.quick_release == best.judgement.joint.quick_release
+        and RANK[one.verdict] > RANK[best.verdict]
+    ]
+    return max(smaller, key=lambda one: one.diameter_mm, default=None)
