@@ -30,7 +30,15 @@ class KeyRequest(Input):
     )
     form: Literal["A", "B", "C"] | None = Field(None, description="The ends of a parallel key; `A` by default.")
     hub_length_mm: float | None = None
-    stainless: bool | None = None
+    stainless: bool | None = Field(None, description="True for a stainless key.")
+    method: Literal["cautious", "din6892"] | None = Field(
+        None, description="`cautious` by default. `din6892` judges a parallel key as a joint's connection does."
+    )
+    steel: Literal["c45", "stainless"] | None = Field(
+        None, description="With `din6892`: of the shaft and hub, `stainless` if either is; `c45` by default."
+    )
+    yield_mpa: float | None = Field(None, description="With `din6892`: of a shaft or hub of another steel.")
+    keyway_depth_mm: float | None = Field(None, description="With `din6892`: of a shallow keyway in the hub.")
 
     model_config = _with_example(KEY)
 
@@ -71,7 +79,7 @@ def _answer(calculator: Calculator, payload: Input) -> JsonResponse:
 
 @router.post("/key", response=_RESPONSES, summary="Choose a key and its keyway")
 def key(request: HttpRequest, payload: KeyRequest) -> JsonResponse:
-    """The pressures are guidance for steel hubs. A Woodruff key that carries torque is at best `confirm`."""
+    """The default pressures are guidance for steel hubs. A Woodruff key that carries torque is at best `confirm`."""
     return _answer(KEY, payload)
 
 

@@ -9,8 +9,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog import figures
+from catalog.rules.reading import has_role
 from catalog.snapshot import Catalog, SeriesData
-from catalog.terms import Form
+from catalog.terms import Form, Role
 from selector.companions import circlips, forms, keys, rod_ends, splines
 from selector.companions.key_checks import KeyNeed
 from selector.companions.outcome import Outcome, Values
@@ -31,13 +32,15 @@ class Calculator:
     solve: Callable[[Catalog, Any], Outcome]
     example: Values
     reads: tuple[Form, ...] = ()  # the forms of all parts that it looks at; with none, it may look at any
+    reads_rules: tuple[Role, ...] = ()  # the roles that mark the tables of rules which it looks at
 
     def series_read(self, catalog: Catalog) -> list[SeriesData]:
         """Its answers depend on these series alone, their reference tables included."""
         return [
             series
             for series in catalog.series.values()
-            if not self.reads or any(table.record.form in self.reads for table in series.tables)
+            if not self.reads
+            or any(table.record.form in self.reads or has_role(table, *self.reads_rules) for table in series.tables)
         ]
 
     @property
@@ -78,6 +81,7 @@ KEY = Calculator(
     solve=keys.solve,
     example={"shaft_mm": 25, "torque_nm": 100},
     reads=(Form.PARALLEL_KEY, Form.WOODRUFF_KEY),
+    reads_rules=(Role.SIZING_FIGURE,),
 )
 CIRCLIP = Calculator(
     name="circlip",

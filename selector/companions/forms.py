@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 from django import forms
+from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -11,8 +12,10 @@ from catalog.figures import localised, rounded
 from catalog.snapshot import Catalog
 from catalog.web.fields import NumberField, SwitchField
 from selector.companions import rod_ends, splines, stock
+from selector.companions.key_checks import DIN_6892
 from selector.engineering.keys import ALLOWED_PRESSURE_MPA
 
+LEAST_KEY_TORQUE_NM = 1e-4
 _KEY_LOADS = {"steady": _("Steady"), "light": _("Light shock"), "heavy": _("Heavy shock or reversing")}
 
 
@@ -78,17 +81,20 @@ class CalculatorForm(forms.Form):
 
 
 class KeyForm(CalculatorForm):
-    defaults = {"load": "steady", "kind": "parallel", "form": "A"}
+    defaults = {"load": "steady", "kind": "parallel", "form": "A", "method": "cautious", "steel": "c45"}
 
     shaft_mm = _needed(0.1, 1000, _("Enter the shaft's diameter."), unit="mm", label=_("Shaft diameter"))
     torque_nm = NumberField(
-        1e-4, 1e7, unit="Nm", label=_("Torque"), help_text=_("The highest in service, with no service factor.")
+        LEAST_KEY_TORQUE_NM,
+        1e7,
+        unit="Nm",
+        label=_("Torque"),
+        help_text=_("The highest in service, with no service factor."),
     )
-    load = OptionField(
-        label=_("Kind of load"),
-        choices=lambda: [(name, f"{_KEY_LOADS[name]} ({rounded(p)} MPa)") for name, p in ALLOWED_PRESSURE_MPA.items()],
-        widget=Radios,
+    method = _radios(
+        _("Method"), {"cautious": _("Cautious pressures"), DIN_6892: _("DIN 6892, method C, as the selector")}
     )
+    load = _radios(_("Kind of load"), _KEY_LOADS)
     kind = _radios(
         _("Key"),
         {"parallel": _("Parallel"), "woodruff": _("Woodruff"), "locating": _("Woodruff, only to locate the hub")},
@@ -99,8 +105,49 @@ class KeyForm(CalculatorForm):
     )
     hub_length_mm = NumberField(0.1, 5000, unit="mm", label=_("Hub length"), help_text=_("Optional."))
     stainless = SwitchField(label=_("Stainless steel key"))
+    steel = _radios(_("Steel of the shaft and hub"), {"c45": _("C45 steel"), "stainless": _("Stainless shaft or hub")})
+    yield_mpa = NumberField(
+        10,
+        3000,
+        unit="MPa",
+        label=_("Yield strength"),
+        help_text=_("Optional, for a shaft or hub of another steel. The weakest of shaft, hub and key decides."),
+    )
+    keyway_depth_mm = NumberField(
+        0.001,
+        100,
+        unit="mm",
+        label=_("Depth of the hub's keyway"),
+        help_text=_("Optional, if it is shallower than the standard's."),
+    )
+
+    def __init__(self, data: Mapping[str, Any], catalog: Catalog) -> None:
+        super().__init__(data, catalog)
+        # Name each load's cautious pressure. The page always holds it, and its style hides it under the other method.
+        load: Any = self.fields["load"]
+        loads = [(name, _KEY_LOADS[name], f"({rounded(p)} MPa)") for name, p in ALLOWED_PRESSURE_MPA.items()]
+        if self.data["method"] != DIN_6892:
+            load.choices = [(name, f"{label} {pressure}") for name, label, pressure in loads]
+        marked = '<span>{} <span class="cautious">{}</span></span>'
+        load.widget.choices = [(name, format_html(marked, label, pressure)) for name, label, pressure in loads]
 
     def clean(self) -> None:
+        self._check_torque()
+        method = self.cleaned_data.get("method")
+        if method == DIN_6892 and self.cleaned_data.get("kind", "parallel") != "parallel":
+            message = gettext("DIN 6892 is for parallel keys only. Choose the cautious pressures for a Woodruff key.")
+            self.add_error("method", message)
+        elif method == "cautious":
+            self._leave_out_din_6892()
+
+    def _leave_out_din_6892(self) -> None:
+        """Refuse what only that method reads, since to ignore a weak steel or a shallow keyway could pass a key."""
+        for name in ("steel", "yield_mpa", "keyway_depth_mm"):
+            if self.cleaned_data.get(name) not in (None, self.defaults.get(name)):
+                self.add_error(name, gettext("The cautious pressures cannot allow for this. Choose DIN 6892."))
+        self.cleaned_data |= {"method": None, "steel": None}  # so that a quote's line states neither
+
+    def _check_torque(self) -> None:
         if "torque_nm" in self.errors:
             return
         has_torque, locating = self.cleaned_data["torque_nm"] is not None, self.cleaned_data.get("kind") == "locating"

@@ -8,6 +8,7 @@ from selector.companions.keyways import Section
 from selector.engineering import keys
 from selector.sizing.working import Check, Step, Text, Verdict, text, within
 
+DIN_6892 = "din6892"
 LOADS = {
     "steady": gettext_noop("a steady load"),
     "light": gettext_noop("light shock"),
@@ -24,6 +25,10 @@ class KeyNeed:
     form: str = "A"
     stainless: bool = False
     hub_length_mm: float | None = None
+    method: str | None = None  # DIN_6892, which alone reads the fields below, or else the cautious pressures
+    steel: str | None = None  # of the shaft and hub: "stainless", or else C45
+    yield_mpa: float | None = None  # of the weaker of those two
+    keyway_depth_mm: float | None = None  # in the hub
 
     @property
     def allowed_mpa(self) -> float:
@@ -39,13 +44,18 @@ def no_section(need: KeyNeed) -> Text:
     return text(gettext_noop("The keyway table has no such key for a shaft of {d} mm."), d=need.shaft_mm)
 
 
+def without_pressure(bearing_mm: float, *steps: Step) -> Check:
+    """The check of a key whose pressure cannot be worked out: it has no flank, or one of unknown height."""
+    if bearing_mm <= 0:
+        return Check("pressure", Verdict.FAIL, text(gettext_noop("The round ends leave no flank.")), steps)
+    unknown = gettext_noop("The table gives no usable keyway depth, so the pressure is unknown. Ask the maker.")
+    return Check("pressure", Verdict.CONFIRM, text(unknown))
+
+
 def flank_pressure(need: KeyNeed, section: Section, bearing_mm: float, *steps: Step) -> tuple[float | None, Check]:
     """The pressure over a bearing length, which `steps` have worked out, and whether it is within the guidance."""
-    if bearing_mm <= 0:
-        return None, Check("pressure", Verdict.FAIL, text(gettext_noop("The round ends leave no flank.")), steps)
-    if section.flank_mm is None or need.torque_nm is None:
-        unknown = gettext_noop("The table gives no usable keyway depth, so the pressure is unknown. Ask the maker.")
-        return None, Check("pressure", Verdict.CONFIRM, text(unknown))
+    if bearing_mm <= 0 or section.flank_mm is None or need.torque_nm is None:
+        return None, without_pressure(bearing_mm, *steps)
     pressure = keys.pressure_mpa(need.torque_nm, need.shaft_mm, section.flank_mm, bearing_mm)
     formula = text(
         "p = 2T / (d · (h − t1) · ℓ) = 2 × {torque} N·mm / ({d} × {flank} × {l}) = {p} MPa",

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_noop
 
 from catalog.snapshot import Catalog
 from catalog.terms import Form, Role
-from selector.companions import keyways, parallel_keys, stock, woodruff_keys
-from selector.companions.key_checks import KeyNeed
+from selector.companions import din_6892, keyways, parallel_keys, stock, woodruff_keys
+from selector.companions.key_checks import DIN_6892, KeyNeed
 from selector.companions.outcome import Alternative, Outcome
 from selector.sizing.working import Verdict, text
 
@@ -20,6 +20,7 @@ _CHANGES: tuple[tuple[str, dict[str, Any]], ...] = (
     (gettext_noop("Form B bears over its whole length, and passes: {code}"), {"form": "B"}),
     (gettext_noop("A steel key passes: {code}"), {"stainless": False}),
     (gettext_noop("With a longer hub, {code} passes"), {"hub_length_mm": None}),
+    (gettext_noop("With a keyway of full depth, {code} passes"), {"keyway_depth_mm": None}),
 )
 _OTHER_WAYS = gettext_noop(
     "If the shaft and hub cannot grow, use a spline or a clamping hub. Two keys never share the load evenly, "
@@ -40,13 +41,16 @@ def solve(catalog: Catalog, need: KeyNeed) -> Outcome:
 
 
 def _choose(catalog: Catalog, need: KeyNeed) -> Outcome:
-    choose = parallel_keys.choose if need.kind == "parallel" else woodruff_keys.choose
+    if need.kind != "parallel":
+        return woodruff_keys.choose(catalog, need)
+    choose = din_6892.choose if need.method == DIN_6892 else parallel_keys.choose
     return choose(catalog, need)
 
 
 def _passing_code(catalog: Catalog, need: KeyNeed, **changes: Any) -> str:
     changed = replace(need, **changes)
-    if changed.kind == "parallel" and not parallel_keys.may_pass(catalog, changed):
+    may_pass = din_6892.may_pass if need.method == DIN_6892 else parallel_keys.may_pass
+    if changed.kind == "parallel" and not may_pass(catalog, changed):
         return ""
     best = _choose(catalog, changed).best
     return best.part.code if best and best.verdict == Verdict.PASS else ""
@@ -55,7 +59,7 @@ def _passing_code(catalog: Catalog, need: KeyNeed, **changes: Any) -> str:
 def _alternatives(catalog: Catalog, need: KeyNeed) -> Iterator[Alternative]:
     """Yield single changes to the need with which some key passes. Each has been tried."""
     for label, changes in _CHANGES:
-        if code := _passing_code(catalog, need, **changes):
+        if replace(need, **changes) != need and (code := _passing_code(catalog, need, **changes)):
             yield Alternative(text(label, code=code), changes)
     if need.kind == "parallel" and (shaft := _larger_shaft(catalog, need)):
         code = _passing_code(catalog, need, shaft_mm=shaft)

@@ -66,6 +66,8 @@ class Outcome:
     seat: Seat | None = None  # where it does not depend on a part
     advice: tuple[Text, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
+    scope: Text | None = None  # what its verdict covers, where that is not what the calculator's usually does
+    shows_failure: bool = False  # whether, if all offers fail, the page should still show the first in full
 
     @property
     def best(self) -> Offer | None:

@@ -59,16 +59,16 @@ def choose(catalog: Catalog, need: KeyNeed) -> Outcome:
     section = keyways.section_for(catalog, Form.PARALLEL_KEY, need.shaft_mm)
     if section is None:
         return Outcome(key_checks.no_section(need))
-    demand, listed = _Demand(need, section), _listed(catalog, need, section)
-    holding = next((length for length, _key in listed if within(demand.least_mm or 0, length)), math.inf)
+    demand, stocked = _Demand(need, section), listed(catalog, need, section)
+    holding = next((length for length, _key in stocked if within(demand.least_mm or 0, length)), math.inf)
     longest = max(holding, need.hub_length_mm or demand.useful_mm)  # longer keys hold too, and add nothing
     return Outcome(
-        shortfall=_shortfall(demand, [length for length, _key in listed], holding),
-        offers=ranked(_offer(catalog, demand, key, length) for length, key in listed if length <= longest),
+        shortfall=_shortfall(demand, [length for length, _key in stocked], holding),
+        offers=ranked(_offer(catalog, demand, key, length) for length, key in stocked if length <= longest),
         steps=(section.step, key_checks.allowed_step(need), *_length_steps(demand)),
         figures={**key_checks.section_figures(need, section), "least_length_mm": demand.least_mm},
         seat=keyways.keyway(section, need.shaft_mm),
-        advice=() if listed else _made_to_order(demand),
+        advice=() if stocked else _made_to_order(demand),
     )
 
 
@@ -78,7 +78,8 @@ def may_pass(catalog: Catalog, need: KeyNeed) -> bool:
     return section is not None and not _overlong_checks(_Demand(need, section))
 
 
-def _listed(catalog: Catalog, need: KeyNeed, section: keyways.Section) -> list[tuple[float, PartData]]:
+def listed(catalog: Catalog, need: KeyNeed, section: keyways.Section) -> list[tuple[float, PartData]]:
+    """The keys of the form and material asked for, each after its length, the shortest first."""
     matching = [
         (key.length_mm, key)
         for key in section.offered(catalog, Form.PARALLEL_KEY)
@@ -95,6 +96,11 @@ def form_of(key: PartData) -> str:
     return key.variant.letter if key.variant.letter in keys.ROUND_ENDS else "A"
 
 
+def height_step(section: keyways.Section) -> Step:
+    values = {"h": section.height_mm, "t1": section.shaft_depth_mm or 0, "flank": section.flank_mm or 0}
+    return Step(gettext_noop("Flank height"), text("h − t1 = {h} − {t1} = {flank} mm", **values))
+
+
 def _length_steps(demand: _Demand) -> tuple[Step, ...]:
     need, section = demand.need, demand.section
     flank, bearing, depth = section.flank_mm, demand.bearing_mm, section.shaft_depth_mm
@@ -108,10 +114,9 @@ def _length_steps(demand: _Demand) -> tuple[Step, ...]:
         p=need.allowed_mpa,
         l=bearing,
     )
-    height = text("h − t1 = {h} − {t1} = {flank} mm", h=section.height_mm, t1=depth, flank=flank)
     least = text(_LEAST[need.form], l=bearing, idle=demand.idle_mm, length=bearing + demand.idle_mm)
     return (
-        Step(gettext_noop("Flank height"), height),
+        height_step(section),
         Step(gettext_noop("Flank needed"), needed),
         Step(gettext_noop("Key length"), least),
     )
@@ -156,14 +161,16 @@ def _overlong_advice(demand: _Demand, length: float) -> tuple[Text, ...]:
     return (text(message, length=length, useful=demand.useful_mm),)
 
 
+def not_listed(need: KeyNeed, section: keyways.Section) -> Text:
+    material = text(gettext_noop("stainless steel") if need.stainless else gettext_noop("steel"))
+    message = gettext_noop("This shaft takes a key of {section} mm, which is not listed in form {form} in {material}.")
+    return text(message, section=section.name, form=need.form, material=material)
+
+
 def _shortfall(demand: _Demand, lengths: list[float], holding: float) -> Text:
     need, name = demand.need, demand.section.name
     if not lengths:
-        material = text(gettext_noop("stainless steel") if need.stainless else gettext_noop("steel"))
-        message = gettext_noop(
-            "This shaft takes a key of {section} mm, which is not listed in form {form} in {material}."
-        )
-        return text(message, section=name, form=need.form, material=material)
+        return not_listed(need, demand.section)
     if math.isinf(holding):
         message = gettext_noop(
             "No listed {section} key holds: it would be {least} mm long, and the longest is {most} mm."
@@ -178,7 +185,12 @@ def _shortfall(demand: _Demand, lengths: list[float], holding: float) -> Text:
 def _made_to_order(demand: _Demand) -> tuple[Text, ...]:
     if demand.least_mm is None:
         return ()
-    length = math.ceil(round(demand.least_mm, 9))
+    return (*made_to_order(demand.need, demand.least_mm), *(check.message for check in _overlong_checks(demand)))
+
+
+def made_to_order(need: KeyNeed, least_mm: float) -> tuple[Text, ...]:
+    """The length to have made, and whether the hub is too short for it."""
+    length = math.ceil(round(least_mm, 9))
     ask = text(gettext_noop("Ask for it made to order, at least {length} mm long."), length=length)
-    problems = [check for check in key_checks.hub_checks(demand.need, length) if check.verdict != Verdict.PASS]
-    return (ask, *(check.message for check in (*problems, *_overlong_checks(demand))))
+    problems = [check for check in key_checks.hub_checks(need, length) if check.verdict != Verdict.PASS]
+    return (ask, *(check.message for check in problems))

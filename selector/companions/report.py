@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop
 from catalog.snapshot import Catalog, RowData
 from catalog.terms import Finding
 from selector.companions.calculators import Calculator
-from selector.companions.outcome import Dimension, Offer, Seat, Values
+from selector.companions.outcome import Dimension, Offer, Outcome, Seat, Values
 from selector.report import WorkedCheck, WorkedStep, worked_checks, worked_steps
 from selector.sizing.working import Verdict
 from selector.wording import say
@@ -78,13 +78,16 @@ class CompanionReport:
 
 def report(calculator: Calculator, catalog: Catalog, values: Values) -> CompanionReport:
     """Solve a calculator's problem and put the outcome into words. `values` are the cleaned data of its form."""
-    outcome = calculator.solve(catalog, calculator.need(**values))
+    return in_words(calculator, values, calculator.solve(catalog, calculator.need(**values)))
+
+
+def in_words(calculator: Calculator, values: Values, outcome: Outcome) -> CompanionReport:
     best = outcome.best
     return CompanionReport(
         code=best.part.code if best else None,
         verdict=outcome.verdict,
         message=_message(best) if best else say(outcome.shortfall),
-        scope=str(calculator.scope),
+        scope=say(outcome.scope) if outcome.scope else str(calculator.scope),
         url=calculator.address(values),
         figures=dict(outcome.figures),
         steps=worked_steps(outcome.steps),

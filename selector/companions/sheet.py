@@ -10,7 +10,7 @@ from catalog import drawings, figures
 from catalog.snapshot import Catalog
 from selector.companions.calculators import Calculator
 from selector.companions.outcome import Values
-from selector.companions.report import CompanionPart, CompanionReport, Doubt, Machining, report
+from selector.companions.report import CompanionPart, CompanionReport, Doubt, Machining, in_words
 from selector.duty.links import add_url
 from selector.sizing.working import Verdict
 
@@ -56,10 +56,11 @@ class Sheet:
 
 def sheet_of(calculator: Calculator, catalog: Catalog, values: Values, code: str) -> Sheet:
     """Lay a report out for its page. `code` picks the part to show in full, by default the best."""
-    reported = report(calculator, catalog, values)
+    outcome = calculator.solve(catalog, calculator.need(**values))
+    reported = in_words(calculator, values, outcome)
     by_code = {part.code: part for part in reported.candidates}
     # Show a lone candidate even if it fails, since its working explains why.
-    default = reported.code or (reported.candidates[0].code if len(by_code) == 1 else "")
+    default = reported.code or (reported.candidates[0].code if len(by_code) == 1 or outcome.shows_failure else "")
     part = by_code.get(code) or by_code.get(default)
     drawing = drawings.draw(catalog.parts[part.code]) if part else None
     machining = part.machining if part else reported.machining

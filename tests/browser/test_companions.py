@@ -22,6 +22,22 @@ def test_a_key_is_found_with_and_without_javascript(either_page):
     expect(field(page, "Square (form B)")).to_be_checked()
 
 
+def test_the_method_of_din_6892_brings_its_own_fields(either_page):
+    page = either_page
+    page.goto("/companions/key/?shaft_mm=38&torque_nm=148.2&hub_length_mm=50")
+    expect(field(page, "Yield strength")).to_be_hidden()
+    expect(page.locator("form").get_by_text("(125 MPa)")).to_be_visible()
+    field(page, "DIN 6892, method C, as the selector").check()
+    expect(page.locator("form").get_by_text("(125 MPa)")).to_be_hidden()
+    field(page, "Yield strength").fill("235")
+    page.get_by_role("button", name="Find parts").click()
+    expect(page.locator(".finding")).to_contain_text("65 MPa, within the 211.5 MPa")
+    field(page, "Cautious pressures").check()
+    page.get_by_role("button", name="Find parts").click()
+    expect(page.locator("#id_yield_mpa_error")).to_contain_text("Choose DIN 6892")
+    expect(field(page, "Yield strength")).to_be_visible()
+
+
 def test_results_follow_the_typing_and_keep_the_focus(page):
     page.goto("/companions/circlip/")
     diameter = field(page, "Diameter")
@@ -53,6 +69,7 @@ def test_a_field_not_yet_reached_is_asked_for_but_not_marked(page):
     [
         "/companions/",
         "/companions/key/?shaft_mm=12&torque_nm=150",
+        "/companions/key/?method=din6892&shaft_mm=20&torque_nm=290&hub_length_mm=19&keyway_depth_mm=1",
         "/companions/circlip/?diameter_mm=27",
         "/companions/rod-end/?load_n=2500&load=alternating&tilt_deg=10",
         "/companions/spline/?profile=18x22&" + "x" * 300 + "=1",

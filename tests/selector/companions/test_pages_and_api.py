@@ -47,7 +47,8 @@ def test_a_hostile_value_gets_a_message_and_stays_text(client, calculator):
 def test_the_ends_of_every_range_give_an_answer(ask, calculator):
     for name, field in calculator.form.base_fields.items():
         for value in (field.low, field.high) if hasattr(field, "low") else ():
-            assert ask(calculator.name, **{**calculator.example, name: value})["message"]
+            method = {"method": "din6892"} if name in ("yield_mpa", "keyway_depth_mm") else {}  # which alone reads them
+            assert ask(calculator.name, **{**calculator.example, **method, name: value})["message"]
 
 
 @pytest.mark.parametrize(
