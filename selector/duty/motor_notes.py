@@ -26,9 +26,8 @@ def matching_motor(rules: Rules, duty: Duty) -> Link | None:
     if motor is None:
         return None
     values = {"frame": motor.frame.name, "shaft": rounded(motor.frame.shaft_mm, 6)}
-    return Link(
-        _("Fit it to motor %(frame)s, shaft %(shaft)s mm") % values, links.results_url(replace(duty, motor=motor))
-    )
+    words = _("Size for motor %(frame)s, shaft %(shaft)s mm") % values
+    return Link(words, links.results_url(replace(duty, motor=motor)))
 
 
 def motor_taken(duty: Duty) -> Link | None:

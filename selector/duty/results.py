@@ -135,11 +135,10 @@ class Results:
         duty = self.duty
         if duty.fit == Fit():
             return []
+        counts, fields = listing.ruled_out(self.selection.judgements, duty, self._connector), DutyForm.base_fields
         return [
-            Link(
-                str(DutyForm.base_fields[name].label), links.results_url(duty.with_fit(duty.fit.without(name))), str(n)
-            )
-            for name, n in listing.ruled_out(self.selection.judgements, duty, self._connector).most_common()
+            Link(str(fields[name].label), links.results_url(duty.with_fit(duty.fit.without(name))), str(count))
+            for name, count in counts.most_common()
         ]
 
     def stainless_on_request(self) -> list[str]:
