@@ -112,8 +112,10 @@ def percent(figure: str) -> str:
     return f"{figure}\u00a0%" if uses_comma() else f"{figure}%"
 
 
-def rounded(number: float, digits: int = 4) -> str:
+def rounded(number: float, digits: int = 4, *, comma: bool | None = None) -> str:
     """Write a number for reading, with a few significant digits but all whole ones, grouped from five on.
+
+    A caller that writes hundreds may look up `uses_comma` once, and pass it as `comma`.
 
     >>> rounded(14.0468), rounded(22.0), rounded(2000), rounded(56987.7), rounded(0.12448)
     ('14.05', '22', '2000', '56,988', '0.1245')
@@ -131,4 +133,4 @@ def rounded(number: float, digits: int = 4) -> str:
             return grouped(text)
         if "." not in text:
             return text
-    return text.translate(_COMMA_MARKS) if uses_comma() else text
+    return text.translate(_COMMA_MARKS) if (uses_comma() if comma is None else comma) else text

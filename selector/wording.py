@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import Any
 
 from django.utils.translation import gettext, ngettext
 
@@ -30,27 +31,30 @@ class Voice:
         self._sentences: dict[tuple, str] = {}
         self._templates: dict[str, str] = {}
         self._numbers: dict[float, str] = {}
+        self._comma = figures.uses_comma()
 
     def say(self, text: Text) -> str:
         template, values = text
-        if Text in map(type, values.values()):
-            values = {name: self.say(value) if isinstance(value, Text) else value for name, value in values.items()}
-        key = (template, *values.items())
-        if (sentence := self._sentences.get(key)) is None:
-            sentence = self._sentences[key] = self._fill(template, values)
-        return sentence
+        try:
+            key = (template, *values.items())
+            return self._sentences.get(key) or self._sentences.setdefault(key, self._fill(template, values))
+        except TypeError:  # a text within a text cannot be a key
+            said = {name: self.say(value) if isinstance(value, Text) else value for name, value in values.items()}
+            return self._fill(template, said)
 
-    def _fill(self, template: str, values: Mapping[str, object]) -> str:
-        numbers = {name: value for name, value in values.items() if isinstance(value, int | float)}
-        shown = {name: self._numbers.get(number) or self._number(number) for name, number in numbers.items()}
-        if len(set(shown.values())) < len(shown):
-            shown = _told_apart(numbers)
+    def _fill(self, template: str, values: Mapping[str, Any]) -> str:
+        shown, numbers = dict(values), {}
+        for name, value in values.items():
+            if not isinstance(value, str):
+                shown[name] = numbers[value] = self._numbers.get(value) or self._number(value)
+        if len(set(numbers.values())) < len(numbers):
+            shown |= _told_apart({name: value for name, value in values.items() if not isinstance(value, str)})
         if template not in self._templates:
             self._templates[template] = figures.localised(gettext(template))  # a formula has constants
-        return self._templates[template].format_map({**values, **shown})
+        return self._templates[template].format_map(shown)
 
     def _number(self, number: float) -> str:
-        return self._numbers.setdefault(number, figures.rounded(number))
+        return self._numbers.setdefault(number, figures.rounded(number, comma=self._comma))
 
 
 def _told_apart(numbers: dict[str, float]) -> dict[str, str]:

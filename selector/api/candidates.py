@@ -9,9 +9,11 @@ from catalog.snapshot import Catalog, PartData, per_language
 from selector import report
 from selector.duty.order_line import depends_on_duty, is_made_to_order, order_line
 from selector.sizing.advice import advice
-from selector.sizing.connection import Connector
-from selector.sizing.drives import drive_of
+from selector.sizing.connection import Connection, Connector
+from selector.sizing.drives import ends_of
+from selector.sizing.ends import Ends
 from selector.sizing.judge import Judgement
+from selector.sizing.rules import Rules
 from selector.sizing.selection import Selection
 from selector.sizing.shafts import Build
 from selector.sizing.working import Check
@@ -23,21 +25,23 @@ Data = dict[str, Any]
 def candidates(
     catalog: Catalog, selection: Selection, *, with_working: bool, connector: Connector | None = None
 ) -> Iterator[Data]:
-    """Yield one entry for each order code, best first. The codes of one joint share the fields of its judgement."""
-    voice, connector = Voice(), connector or Connector(selection.duty)
-    variants = {variant.code: variant for _judgement, own in selection.candidates for variant in own}
-    judged = {one.joint: _judgement_fields(one, voice, with_working) for one, _variants in selection.candidates}
-    stock = _stock_fields(catalog)
-    for code, judgement in selection.parts():
-        if depends_on_duty(judgement):
-            fields = _part_fields(catalog.parts[code], judgement)
-        elif code in stock:
-            fields = stock[code]
-        else:
-            fields = stock[code] = _part_fields(catalog.parts[code], judgement)
-        connection = drive_of(judgement, variants[code], connector).connection
-        said = {"verdict": str(connection.verdict), "checks": _checks(connection.checks, voice)}
-        yield {**fields, **judged[judgement.joint], "connection": said}
+    """One entry for each order code, best first. The codes of one joint share the fields of its judgement."""
+    voice, connector, fit = Voice(), connector or Connector(selection.duty), selection.duty.fit
+    stock, entries = _stock_fields(catalog), {}
+    connections: dict[tuple[Rules, Ends], Data] = {}  # many parts have the same ends
+    for judgement, variants in selection.candidates:
+        joint, judged = judgement.joint, _judgement_fields(judgement, voice, with_working)
+        parts = {} if depends_on_duty(judgement) else stock
+        for variant in variants:
+            code, key = variant.code, (joint.method.rules, ends_of(joint, variant, fit))
+            part = parts.get(code) or parts.setdefault(code, _part_fields(catalog.parts[code], judgement))
+            said = connections.get(key) or connections.setdefault(key, _connection(connector.judge(*key), voice))
+            entries[code] = {**part, **judged, "connection": said}
+    return (entries[code] for code, _judgement in selection.parts())
+
+
+def _connection(connection: Connection, voice: Voice) -> Data:
+    return {"verdict": connection.verdict.value, "checks": _checks(connection.checks, voice)}
 
 
 @per_language

@@ -9,7 +9,6 @@ from selector.engineering.life import rated_life_h
 from selector.sizing import limits, peaks, strength, wear
 from selector.sizing.case import Case
 from selector.sizing.duty import Duty
-from selector.sizing.on_request import in_stainless
 from selector.sizing.working import RANK, Check, Step, Text, Verdict, gettext_noop, text
 
 __all__ = ["CHECKS", "over_phases"]
@@ -18,7 +17,7 @@ _ = gettext_noop
 
 
 def torque(case: Case) -> Check | None:
-    if in_stainless(case.joint, case.duty):
+    if case.in_stainless:
         in_steel = [strength.torque_check(case.joint, one, case.rating(one)) for one in case.each]
         return _for_material(case, over_phases(case.duty, in_steel))
     if _life_judges_the_cycle(case) or wear.goes_by_life_torque(case.joint):
@@ -35,7 +34,7 @@ def max_torque(case: Case) -> Check | None:
 
 def _for_material(case: Case, check: Check | None) -> Check | None:
     """A stainless version made on request fails where the steel one does, and passes on none of its figures."""
-    if check is None or check.verdict is not Verdict.PASS or not in_stainless(case.joint, case.duty):
+    if check is None or check.verdict is not Verdict.PASS or not case.in_stainless:
         return check
     message = text(_("In ordinary steel: {message} No rating is published for stainless."), message=check.message)
     return check._replace(verdict=Verdict.CONFIRM, message=message)
@@ -78,7 +77,7 @@ def angle(case: Case) -> Check | None:
 
 
 def speed_angle(case: Case) -> Check | None:
-    return over_phases(case.duty, [limits.speed_angle_check(case.method, one.duty) for one in case.each])
+    return over_phases(case.duty, case.demands.checked(limits.speed_angle_check))
 
 
 def temperature(case: Case) -> Check | None:
@@ -90,7 +89,7 @@ def load(case: Case) -> Check | None:
 
 
 def material(case: Case) -> Check | None:
-    if not in_stainless(case.joint, case.duty):
+    if not case.in_stainless:
         return None
     return Check("material", Verdict.CONFIRM, text(_("It is made in stainless steel on request, with no rating.")))
 

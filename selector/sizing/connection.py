@@ -1,8 +1,6 @@
 """The connection: whether the shafts, keys and hubs bring the torque into a part. Its rating says nothing of that."""
 
-import functools
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from selector.engineering import shafts
@@ -16,6 +14,9 @@ from selector.sizing.working import Check, Step, Verdict, gettext_noop, text, wi
 __all__ = ["Connection", "Connector", "JudgedEnd", "load_steps"]
 
 _ = gettext_noop
+
+_NOT_JUDGED = text(_("Its hub needs a pin, a clamp or a bond to carry the torque, which we have not judged."))
+_NO_GRIP = Flank(Check("grip", Verdict.CONFIRM, _NOT_JUDGED))
 
 
 class JudgedEnd(NamedTuple):
@@ -44,18 +45,25 @@ class _Shaft(NamedTuple):
 
 
 class Connector:
-    """Judges connections under one duty. It remembers each outcome by all that it depends on: rules and ends."""
+    """Judges connections under one duty. It remembers each outcome by all that it depends on: rules and ends.
 
-    def __init__(self, duty: Duty) -> None:
-        self._load = load = load_of(duty)
-        self._shaft = functools.cache(functools.partial(_shaft, load))
-        self._end: Callable[[Rules, End], JudgedEnd] = functools.cache(self._judge_end)
-        self.judge: Callable[[Rules, Ends], Connection] = functools.cache(self._judge)
+    Its checks come without their working, unless `with_steps` asks for it.
+    """
+
+    def __init__(self, duty: Duty, *, with_steps: bool = False) -> None:
+        self._load = load_of(duty)._replace(with_steps=with_steps)
+        self._shafts: dict[tuple[Rules, str, float | None], _Shaft] = {}
+        self._connections: dict[tuple[Rules, Ends], Connection] = {}
+
+    def judge(self, rules: Rules, ends: Ends) -> Connection:
+        key = rules, ends
+        return self._connections.get(key) or self._connections.setdefault(key, self._judge(*key))
 
     def _judge(self, rules: Rules, ends: Ends) -> Connection:
-        first, second = self._end(rules, ends[0]), self._end(rules, ends[1])
-        if first is second:
-            return Connection(first.verdict, first.checks, (first, second))
+        first = self._judge_end(rules, ends[0])
+        if ends[0] == ends[1]:
+            return Connection(first.verdict, first.checks, (first, first))
+        second = self._judge_end(rules, ends[1])
         checks = (*first.checks, *(check for check in second.checks if check not in first.checks))
         return Connection(worst((first.verdict, second.verdict)), checks, (first, second))
 
@@ -63,7 +71,8 @@ class Connector:
         if end.hub == "flange" and end.made != COMPANION:
             message = text(_("Its maximum torque covers its bolts, on a mating flange of the same size."))
             return JudgedEnd(end, Verdict.PASS, (Check("flange", Verdict.PASS, message),))
-        shaft = self._shaft(rules, "keyed" if end.made == COMPANION else end.hub, end.bore_mm)
+        key = rules, "keyed" if end.made == COMPANION else end.hub, end.bore_mm
+        shaft = self._shafts.get(key) or self._shafts.setdefault(key, _shaft(self._load, *key))
         hub = _hub(self._load, rules, end)
         verdict, checks = worst((shaft.check.verdict, hub.check.verdict)), (shaft.check, hub.check)
         return JudgedEnd(end, verdict, checks, shaft.stress_mpa, shaft.used, hub.key, hub.pressure_mpa, hub.used)
@@ -92,8 +101,7 @@ def _hub(load: Load, rules: Rules, end: End) -> Flank:
         return flanks.keyed(load, rules, end)
     if end.hub in shafts.PROFILES:
         return flanks.faces(load, rules, end)
-    message = _("Its hub needs a pin, a clamp or a bond to carry the torque, which we have not judged.")
-    return Flank(Check("grip", Verdict.CONFIRM, text(message)))
+    return _NO_GRIP
 
 
 def _shaft(load: Load, rules: Rules, hub: str, size_mm: float | None) -> _Shaft:
@@ -118,6 +126,9 @@ def _shaft(load: Load, rules: Rules, hub: str, size_mm: float | None) -> _Shaft:
     else:
         verdict, stress, limit = Verdict.PASS, running, allowed
         template = _("A {d} mm shaft takes {stress} MPa of shear, within the {limit} MPa allowed.")
+    message, used = text(template, d=size_mm, stress=stress, limit=limit), max(running / allowed, highest / at_peak)
+    if not load.with_steps:
+        return _Shaft(Check("shaft", verdict, message), running, used)
     formula = "τ = T / ({c} · s³) = {t} N·mm / ({c} · {d}³) = {stress} MPa"
     if hub not in shafts.PROFILES:
         formula = "τ = 16 T / (π d³) = 16 · {t} N·mm / (π · {d}³) = {stress} MPa"
@@ -129,5 +140,4 @@ def _shaft(load: Load, rules: Rules, hub: str, size_mm: float | None) -> _Shaft:
         Step(_("Allowed stress"), text(limits, share=share, re=strength, allowed=allowed, peak=at_peak)),
         Step(_("Yields at"), text("Re / √3 = {re} / √3 = {limit} MPa", re=strength, limit=yields)),
     )
-    check = Check("shaft", verdict, text(template, d=size_mm, stress=stress, limit=limit), steps)
-    return _Shaft(check, running, max(running / allowed, highest / at_peak))
+    return _Shaft(Check("shaft", verdict, message, steps), running, used)

@@ -9,7 +9,7 @@ from selector.sizing.duty import Duty, Fit
 from selector.sizing.ends import STOCK, Ends, fitted_ends, own_ends
 from selector.sizing.judge import Judgement, passing
 from selector.sizing.on_request import requests
-from selector.sizing.selection import misfits_but_bores
+from selector.sizing.selection import joint_misfits
 from selector.sizing.working import Check, Verdict, within, worst
 
 __all__ = ["Drive", "drive_of"]
@@ -68,17 +68,17 @@ def ends_of(joint: Joint, variant: Variant, fit: Fit) -> Ends:
 
 
 def drive_of(judgement: Judgement, variant: Variant, connector: Connector | None = None) -> Drive:
-    """Judge a part's connection. Many parts under one duty may share a `Connector`."""
-    joint, connector = judgement.joint, connector or Connector(judgement.duty)
+    """Judge a part's connection, with its working. Many parts under one duty may share a `Connector` instead."""
+    joint, connector = judgement.joint, connector or Connector(judgement.duty, with_steps=True)
     return Drive(judgement, variant, connector.judge(joint.method.rules, ends_of(joint, variant, judgement.duty.fit)))
 
 
 def suitable(joint: Joint, fit: Fit) -> Iterator[Variant]:
     """The joint's codes that suit the filters, whatever their bores. Shafts are keyed unless a hub is named."""
-    for variant in joint.variants:
-        is_usual = "keyed" in variant.hubs or "flange" in variant.hubs
-        if (fit.hub or is_usual) and not misfits_but_bores(joint, variant, fit):
-            yield variant
+    if not joint_misfits(joint, fit):
+        for variant in joint.variants:
+            if fit.hub in variant.hubs if fit.hub else "keyed" in variant.hubs or "flange" in variant.hubs:
+                yield variant
 
 
 def orderable(judgements: Iterable[Judgement], connector: Connector) -> Iterator[Drive]:

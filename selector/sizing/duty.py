@@ -114,12 +114,12 @@ class Fit:
     typed_in_inches: tuple[float, ...] = ()  # those of the two bores, in mm
 
     def is_inch(self, shaft_mm: float) -> bool:
-        """Whether a shaft was typed in inches, or is a multiple of 1/16 in and no whole number of mm.
+        """Whether a shaft was typed in inches, or has an inch size.
 
         >>> Fit().is_inch(12.7), Fit().is_inch(12), Fit().is_inch(127), Fit(typed_in_inches=(127,)).is_inch(127)
         (True, False, False, True)
         """
-        return shaft_mm in self.typed_in_inches or (not _is_whole(shaft_mm) and _is_whole(16 * shaft_mm / MM_PER_INCH))
+        return shaft_mm in self.typed_in_inches or is_inch_size(shaft_mm)
 
     def widened(self) -> Self:
         """With parts made to order let in, unless the user has ruled them out. Pages and quotes go by this."""
@@ -130,6 +130,11 @@ class Fit:
             return replace(self, bore_mm=None, second_bore_mm=None, typed_in_inches=())
         cleared: dict[str, Any] = {name: None}
         return replace(self, **cleared)
+
+
+def is_inch_size(size_mm: float) -> bool:
+    """Whether a size is a multiple of 1/16 in, and no whole number of mm."""
+    return not _is_whole(size_mm) and _is_whole(16 * size_mm / MM_PER_INCH)
 
 
 def _is_whole(number: float) -> bool:

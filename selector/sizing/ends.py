@@ -1,10 +1,11 @@
 """Fitting a part to the user's shafts: from stock, bored to order, or through companion flanges."""
 
+import functools
 import math
 from typing import NamedTuple
 
 from selector.sizing.data import Bore, Joint, Variant
-from selector.sizing.duty import Fit
+from selector.sizing.duty import Fit, is_inch_size
 from selector.sizing.working import within
 
 __all__ = ["End", "fitted_ends", "own_ends", "shaft_range_mm"]
@@ -28,12 +29,25 @@ class End(NamedTuple):
 Ends = tuple[End, End]
 
 
+class _Finish(NamedTuple):
+    """What the user's choices make of any end of a part."""
+
+    stays_round: bool  # a keyway that is cut on request is not wanted
+    stainless: bool
+
+
+def _finish(joint: Joint, fit: Fit) -> _Finish:
+    return _Finish(fit.hub == "round", joint.stainless or bool(fit.stainless and joint.method.stainless_on_request))
+
+
 def own_ends(joint: Joint, variant: Variant, fit: Fit) -> Ends:
     """The ends as stocked. Of two standard bores, each has the one that the user named, or else the first."""
-    first, second = (
-        _end(joint, bore, fit, _standard(bore, fit.bore_mm) or next(iter(bore.sizes_mm), None))
-        for bore in variant.bores
-    )
+    return _own_ends(variant.bores, _finish(joint, fit), fit.bore_mm)
+
+
+@functools.lru_cache(maxsize=2048)  # they are the same for most duties, and /size takes a fifth longer without
+def _own_ends(bores: tuple[Bore, Bore], finish: _Finish, named_mm: float | None) -> Ends:
+    first, second = (_end(bore, finish, _standard(bore, named_mm) or next(iter(bore.sizes_mm), None)) for bore in bores)
     return first, second
 
 
@@ -44,16 +58,22 @@ def fitted_ends(joint: Joint, variant: Variant, fit: Fit) -> Ends | None:
     shafts = (fit.bore_mm, fit.second_bore_mm or fit.bore_mm)
     if joint.flange_mm:
         return _with_companions(joint, fit, *shafts)
-    for bores in (variant.bores, variant.bores[::-1]):
-        is_one_stock_part = joint.quick_release or math.isclose(*shafts)
-        if is_one_stock_part and all(map(_standard, bores, shafts)):
-            return _end(joint, bores[0], fit, shafts[0]), _end(joint, bores[1], fit, shafts[1])
-    bore = variant.bores[0]
-    if fit.to_order is False or not _can_be_bored(joint, bore, shafts):
+    stocked = _as_stocked(joint, variant, shafts)
+    if stocked is None and (fit.to_order is False or not _can_be_bored(joint, variant.bores[0], shafts)):
         return None
-    first, second = (_end(joint, bore, fit, shaft) for shaft in shafts)
-    # Two standard bores on one part are no stock item either.
-    return first, second._replace(made=BORED) if first.made == STOCK == second.made else second
+    pairs, finish = zip(stocked or variant.bores, shafts, strict=True), _finish(joint, fit)
+    first, second = (_end(bore, finish, shaft, is_inch=fit.is_inch(shaft)) for bore, shaft in pairs)
+    if stocked is None and first.made == STOCK == second.made:  # two different standard bores are no stock item
+        second = second._replace(made=BORED)
+    return first, second
+
+
+def _as_stocked(joint: Joint, variant: Variant, shafts: tuple[float, float]) -> tuple[Bore, Bore] | None:
+    """Its ends in the order of the shafts, if a stock part takes both. Only a quick release has two different bores."""
+    one, other = variant.bores
+    if not joint.quick_release:
+        return (one, other) if math.isclose(*shafts) and _standard(one, shafts[0]) else None
+    return next((bores for bores in ((one, other), (other, one)) if all(map(_standard, bores, shafts))), None)
 
 
 def _standard(bore: Bore, shaft_mm: float | None) -> float | None:
@@ -63,7 +83,7 @@ def _standard(bore: Bore, shaft_mm: float | None) -> float | None:
 
 def _can_be_bored(joint: Joint, bore: Bore, shafts: tuple[float, float]) -> bool:
     """No hub is ever opened beyond its standard bore, or bored below a share of it."""
-    if bore.hub not in ("round", "keyed") or not bore.sizes_mm:
+    if joint.quick_release or bore.hub not in ("round", "keyed") or not bore.sizes_mm:
         return False
     small, large = sorted(shafts)
     share = joint.method.rules.least_bore_share
@@ -77,19 +97,19 @@ def _has_other_bores(joint: Joint) -> bool:
     return joint.method.bores_to_order and not joint.quick_release
 
 
-def _end(joint: Joint, bore: Bore, fit: Fit, shaft_mm: float | None) -> End:
+def _end(bore: Bore, finish: _Finish, shaft_mm: float | None, *, is_inch: bool = False) -> End:
     is_stock = shaft_mm is None or _standard(bore, shaft_mm) is not None
     # The printed keyway belongs to the first standard bore. Any other is cut to suit the shaft.
     is_printed = is_stock and not bore.keyed_on_request and shaft_mm == next(iter(bore.sizes_mm), None)
-    hub = "keyed" if bore.keyed_on_request and fit.hub != "round" else bore.hub
+    hub = "keyed" if bore.keyed_on_request and not finish.stays_round else bore.hub
     return End(
         hub=hub,
         bore_mm=shaft_mm,
         made=STOCK if is_stock else BORED,
-        is_inch=shaft_mm is not None and fit.is_inch(shaft_mm),
+        is_inch=is_inch or (shaft_mm is not None and is_inch_size(shaft_mm)),
         depth_mm=bore.depth_mm,
         printed_keyway=bore.keyway if is_printed and hub == "keyed" else None,
-        stainless=joint.stainless or bool(fit.stainless and joint.method.stainless_on_request),
+        stainless=finish.stainless,
         is_depth_inferred=bore.is_depth_inferred,
     )
 

@@ -1,5 +1,6 @@
 """The pressure on what carries the torque into a hub: the flank of a key, or the faces of a square or hexagon."""
 
+import functools
 import math
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ class Load(NamedTuple):
     highest_nm: float  # T̂
     shaft_yield_mpa: float | None = None  # where the user gave one
     is_severe: bool = False  # heavy shock, or reversing
+    with_steps: bool = True  # without, the checks come with no working, in half the time
 
 
 class Key(NamedTuple):
@@ -49,8 +51,31 @@ def weakest_yield_mpa(load: Load, rules: Rules, *, stainless: bool) -> float:
     return min(load.shaft_yield_mpa or rules.steel_yield_mpa, other)
 
 
+class _Seated(NamedTuple):
+    """A key that goes into an end, and the height over which it bears."""
+
+    key: Key
+    flank_mm: float
+    steps: tuple[Step, ...]  # of how it was chosen
+
+
 def keyed(load: Load, rules: Rules, end: End) -> Flank:
-    """Choose the key for a keyed end, and judge its flank."""
+    """Judge a keyed end with its key of form A, or with that of form B if only that does better."""
+    keys_or_doubt = _keys_for(rules, end)
+    if isinstance(keys_or_doubt, Flank):
+        return keys_or_doubt
+    judged = []
+    for key, flank_mm, steps in keys_or_doubt:
+        strength = weakest_yield_mpa(load, rules, stainless=end.stainless or key.stainless)
+        judged.append(key_pressure(load, rules, strength, end.bore_mm or 0, key, flank_mm, steps))
+        if judged[-1].check.verdict is Verdict.PASS:
+            return judged[-1]
+    return min(judged, key=lambda one: RANK[one.check.verdict])
+
+
+@functools.lru_cache(maxsize=1024)  # no load enters here, so duties share it
+def _keys_for(rules: Rules, end: End) -> list[_Seated] | Flank:
+    """The longest key of each form that the end takes, or the check that says why none is known."""
     if end.bore_mm is None:
         return _unknown(_("Its bore is not published, so its key cannot be judged."))
     key = unlisted_key(rules, end)
@@ -64,18 +89,15 @@ def keyed(load: Load, rules: Rules, end: End) -> Flank:
         return _unknown(_("The depth of its bore is not published, so its key cannot be judged."), key)
     section = None if end.is_inch else rules.key_section(end.bore_mm)
     if section is None:  # an inch shaft's square key fills the bore's depth, and half of its side bears
-        return _judged_key(load, rules, end, key._replace(length_mm=end.depth_mm), key.height_mm / 2)
+        return [_seated(end, key._replace(length_mm=end.depth_mm), key.height_mm / 2)]
     if section.flank_mm is None:
         return _unknown(_("The keyway table gives no depth for this shaft."), key)
-    best = None
-    for listed in _longest_of_each_form(section, end):
-        own = key._replace(length_mm=listed.length_mm, form=listed.form, code=listed.code, stainless=listed.stainless)
-        judged = _judged_key(load, rules, end, own, section.flank_mm, section.source)
-        if best is None or RANK[judged.check.verdict] < RANK[best.check.verdict]:
-            best = judged
-        if best.check.verdict is Verdict.PASS:
-            break
-    return best or _unknown(_("No listed key goes into its bore, so have one made and judged."), key)
+    listed = (
+        key._replace(length_mm=one.length_mm, form=one.form, code=one.code, stainless=one.stainless)
+        for one in _longest_of_each_form(section, end)
+    )
+    seated = [_seated(end, one, section.flank_mm, section.source) for one in listed]
+    return seated or _unknown(_("No listed key goes into its bore, so have one made and judged."), key)
 
 
 def unlisted_key(rules: Rules, end: End) -> Key | None:
@@ -102,7 +124,7 @@ def _longest_of_each_form(section: KeySection, end: End) -> list[ListedKey]:
     return [key for key in bearing if key.length_mm > keys.idle_length_mm(section.width_mm, key.form)]
 
 
-def _judged_key(load: Load, rules: Rules, end: End, key: Key, flank_mm: float, source: str = "") -> Flank:
+def _seated(end: End, key: Key, flank_mm: float, source: str = "") -> _Seated:
     steps = [_depth_step(end)]
     values = {"b": key.width_mm, "h": key.height_mm, "length": key.length_mm or 0}
     if end.is_inch:
@@ -115,9 +137,7 @@ def _judged_key(load: Load, rules: Rules, end: End, key: Key, flank_mm: float, s
         flank_mm, key = in_hub, key._replace(shallow_mm=in_hub)
         shallow = text(_("{depth} mm, since its keyway is only that deep"), depth=in_hub)
         steps.append(Step(_("Flank height"), shallow))
-    strength = weakest_yield_mpa(load, rules, stainless=end.stainless or key.stainless)
-    judged = key_pressure(load, rules, strength, end.bore_mm or 0, key, flank_mm)
-    return judged._replace(check=judged.check._replace(steps=(*steps, *judged.check.steps)))
+    return _Seated(key, flank_mm, tuple(steps))
 
 
 def _depth_step(end: End) -> Step:
@@ -127,8 +147,12 @@ def _depth_step(end: End) -> Step:
     return Step(_("Bore depth"), text(template, depth=end.depth_mm or 0))
 
 
-def key_pressure(load: Load, rules: Rules, yield_mpa: float, shaft_mm: float, key: Key, flank_mm: float) -> Flank:
+def key_pressure(
+    load: Load, rules: Rules, yield_mpa: float, shaft_mm: float, key: Key, flank_mm: float, steps: tuple[Step, ...] = ()
+) -> Flank:
     """Judge a key under the highest torque, by DIN 6892 method C. The key calculator calls this too.
+
+    `steps` open its working.
 
     >>> key = Key(10, 8, length_mm=50, form="A")
     >>> judged = key_pressure(Load(49.39, 148.2), Rules(), 305, shaft_mm=38, key=key, flank_mm=3)
@@ -138,9 +162,11 @@ def key_pressure(load: Load, rules: Rules, yield_mpa: float, shaft_mm: float, ke
     length, idle = key.length_mm or 0, keys.idle_length_mm(key.width_mm, key.form)
     bearing = min(length - idle, rules.bearing_diameters * shaft_mm)
     pressure = keys.pressure_mpa(load.highest_nm, shaft_mm, flank_mm, bearing)
+    if not load.with_steps:
+        return _against_limits("key", load, rules, yield_mpa, shaft_mm, pressure, (), key)
     counted = "ℓ = min({length} − {idle}, {most} d) = {l} mm" if idle else "ℓ = min({length}, {most} d) = {l} mm"
     formula = "p = 2 T̂ / (d · (h − t1) · ℓ) = 2 · {t} N·mm / ({d} · {flank} · {l}) = {p} MPa"
-    steps = (
+    steps += (
         Step(_("Bearing length"), text(counted, length=length, idle=idle, most=rules.bearing_diameters, l=bearing)),
         Step(
             _("Pressure"),
@@ -148,7 +174,7 @@ def key_pressure(load: Load, rules: Rules, yield_mpa: float, shaft_mm: float, ke
             "DIN 6892, C",
         ),
     )
-    return _against_limits("key", load, rules, yield_mpa, shaft_mm, pressure, steps)._replace(key=key)
+    return _against_limits("key", load, rules, yield_mpa, shaft_mm, pressure, steps, key)
 
 
 def faces(load: Load, rules: Rules, end: End) -> Flank:
@@ -157,6 +183,9 @@ def faces(load: Load, rules: Rules, end: End) -> Flank:
         message = text(_("The size or depth of its bore is not published, so its faces cannot be judged."))
         return Flank(Check("faces", Verdict.CONFIRM, message))
     pressure = shafts.face_pressure_mpa(load.highest_nm, end.bore_mm, end.depth_mm, end.hub)
+    strength = weakest_yield_mpa(load, rules, stainless=end.stainless)
+    if not load.with_steps:
+        return _against_limits("faces", load, rules, strength, end.bore_mm, pressure, ())
     formula = text(
         _("p = {c} T̂ / (s² ℓ) = {c} · {t} N·mm / ({s}² · {l}) = {p} MPa, with half the faces bearing (ours)"),
         c=shafts.PROFILES[end.hub].pressure,
@@ -165,8 +194,8 @@ def faces(load: Load, rules: Rules, end: End) -> Flank:
         l=end.depth_mm,
         p=pressure,
     )
-    strength, steps = weakest_yield_mpa(load, rules, stainless=end.stainless), (Step(_("Pressure"), formula),)
-    return _against_limits("faces", load, rules, strength, end.bore_mm, pressure, (_depth_step(end), *steps))
+    steps = (_depth_step(end), Step(_("Pressure"), formula))
+    return _against_limits("faces", load, rules, strength, end.bore_mm, pressure, steps)
 
 
 _MESSAGES = {
@@ -184,17 +213,25 @@ def allowed_pressure_mpa(load: Load, rules: Rules, yield_mpa: float) -> float:
 
 
 def _against_limits(
-    name: str, load: Load, rules: Rules, yield_mpa: float, size_mm: float, pressure: float, steps: tuple[Step, ...]
+    name: str,
+    load: Load,
+    rules: Rules,
+    yield_mpa: float,
+    size_mm: float,
+    pressure: float,
+    steps: tuple[Step, ...],
+    key: Key | None = None,
 ) -> Flank:
     allowed, crushing = allowed_pressure_mpa(load, rules, yield_mpa), rules.failing_pressure_share * yield_mpa
     if not within(pressure, crushing):
         verdict, limit = Verdict.FAIL, crushing
     else:
         verdict, limit = Verdict.PASS if within(pressure, allowed) else Verdict.CONFIRM, allowed
-    template = _("{share} · Re = {share} · {re} = {allowed} MPa; it fails above {crushing} MPa (ours)")
-    if load.is_severe:
-        template = _("{share} · Re = {share} · {re} = {allowed} MPa under shock; it fails above {crushing} MPa (ours)")
-    limits = text(template, share=allowed / yield_mpa, re=yield_mpa, allowed=allowed, crushing=crushing)
+    if load.with_steps:
+        template = _("{share} · Re = {share} · {re} = {allowed} MPa; it fails above {crushing} MPa (ours)")
+        if load.is_severe:
+            template = _("{share} · Re = {share} · {re} = {allowed} MPa with shock; fails above {crushing} MPa (ours)")
+        limits = text(template, share=allowed / yield_mpa, re=yield_mpa, allowed=allowed, crushing=crushing)
+        steps += (Step(_("Allowed pressure"), limits),)
     message = text(_MESSAGES[name, verdict], d=size_mm, p=pressure, limit=limit)
-    check = Check(name, verdict, message, (*steps, Step(_("Allowed pressure"), limits)))
-    return Flank(check, None, pressure, pressure / allowed)
+    return Flank(Check(name, verdict, message, steps), key, pressure, pressure / allowed)

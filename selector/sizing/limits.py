@@ -62,7 +62,9 @@ def speed_check(joint: Joint, duty: Duty) -> Check:
 def is_angle_on_request(joint: Joint, duty: Duty) -> bool:
     """Whether a joint bends past its own limits, but within what its maker offers and its series allows."""
     extra, own, bend = joint.method.extra_angle_deg, joint.max_angle_deg, joint.max_bend_deg
-    if extra is None or own is None or joint.shaft or _bends_within(joint, duty):
+    if extra is None or own is None or joint.shaft or duty.angle_deg <= min(own, bend or own):
+        return False
+    if _bends_within(joint, duty):
         return False
     return _bends_within(replace(joint, max_angle_deg=own + extra, max_bend_deg=bend and bend + 2 * extra), duty)
 

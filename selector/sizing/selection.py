@@ -83,23 +83,15 @@ def _bore_misfit(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
 
 def misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
     """The fields of `Fit` that rule this part out."""
-    return _variant_misfits(joint, variant, fit) + _joint_misfits(joint, fit)
+    return _variant_misfits(joint, variant, fit) + joint_misfits(joint, fit)
 
 
 def _variant_misfits(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
-    return _bore_misfit(joint, variant, fit) + _hub_misfit(variant, fit)
+    return _bore_misfit(joint, variant, fit) + ([] if fit.hub is None or fit.hub in variant.hubs else ["hub"])
 
 
-def _hub_misfit(variant: Variant, fit: Fit) -> list[str]:
-    return [] if fit.hub is None or fit.hub in variant.hubs else ["hub"]
-
-
-def misfits_but_bores(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
-    """As `misfits`, but whatever the shafts."""
-    return _hub_misfit(variant, fit) + _joint_misfits(joint, fit)
-
-
-def _joint_misfits(joint: Joint, fit: Fit) -> list[str]:
+def joint_misfits(joint: Joint, fit: Fit) -> list[str]:
+    """The fields of `Fit` that rule out a joint, whatever its hub and bores."""
     fits = {
         "flange_mm": fit.flange_mm in (None, joint.flange_mm),
         "max_diameter_mm": fit.max_diameter_mm is None or within(joint.outer_diameter_mm, fit.max_diameter_mm),
@@ -149,7 +141,7 @@ def _narrowed(judgements: list[Judgement], duty: Duty, to_order: bool) -> Select
 
 def _fitting(judgement: Judgement, fit: Fit, removed: Counter[str]) -> tuple[Variant, ...]:
     joint, fitting = judgement.joint, []
-    of_joint = _joint_misfits(joint, fit)
+    of_joint = joint_misfits(joint, fit)
     for variant in joint.variants:
         reasons = _variant_misfits(joint, variant, fit) + of_joint
         if not reasons:
