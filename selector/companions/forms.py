@@ -89,7 +89,9 @@ class KeyForm(CalculatorForm):
         1e7,
         unit="Nm",
         label=_("Torque"),
-        help_text=_("The highest in service, with no service factor."),
+        help_text=_(
+            "The highest in service. Include a service factor for DIN 6892, but not for the cautious pressures."
+        ),
     )
     method = _radios(
         _("Method"), {"cautious": _("Cautious pressures"), DIN_6892: _("DIN 6892, method C, as the selector")}
