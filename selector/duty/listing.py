@@ -4,11 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from catalog.terms import Hub
 from selector.duty.motor_notes import MOTOR_HUBS
 from selector.sizing.connection import Connector
 from selector.sizing.data import Joint, Variant
-from selector.sizing.drives import Drive, drive_of
+from selector.sizing.drives import drive_of, ends_of
 from selector.sizing.duty import Duty
 from selector.sizing.ends import fitted_ends
 from selector.sizing.judge import Judgement
@@ -54,13 +53,17 @@ def sizes(selection: Selection, connector: Connector) -> list[Size]:
         if variants and judgement.verdict is Verdict.FAIL:
             found.append(Size(judgement, variants, (Verdict.FAIL,) * len(variants)))
         elif variants:
-            ranked = sorted((drive_of(judgement, one, connector) for one in variants), key=_holds)
-            found.append(Size(judgement, tuple(one.variant for one in ranked), tuple(one.verdict for one in ranked)))
+            found.append(_by_hub(judgement, variants, connector))
     return sorted(found, key=_order)
 
 
-def _holds(drive: Drive) -> tuple[int, int, bool]:
-    return RANK[drive.verdict], RANK[drive.connection.verdict], Hub.KEYED not in drive.variant.hubs
+def _by_hub(judgement: Judgement, variants: tuple[Variant, ...], connector: Connector) -> Size:
+    """Order a joint's codes by their connections, and a keyed one first among equals."""
+    joint, fit, own = judgement.joint, judgement.duty.fit, judgement.verdict
+    judged = [(connector.judge(joint.method.rules, ends_of(joint, one, fit)).verdict, one) for one in variants]
+    judged.sort(key=lambda pair: (RANK[pair[0]], "keyed" not in pair[1].hubs))
+    verdicts = [own if verdict is Verdict.PASS else verdict for verdict, _variant in judged]  # `own` is no fail
+    return Size(judgement, tuple([one for _verdict, one in judged]), tuple(verdicts))
 
 
 def _order(size: Size) -> tuple[int, float, float, bool]:

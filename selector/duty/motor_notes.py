@@ -26,7 +26,7 @@ def matching_motor(rules: Rules, duty: Duty) -> Link | None:
     if motor is None:
         return None
     values = {"frame": motor.frame.name, "shaft": rounded(motor.frame.shaft_mm, 6)}
-    words = _("Size for motor %(frame)s, shaft %(shaft)s mm") % values
+    words = _("Use motor %(frame)s, shaft %(shaft)s mm") % values
     return Link(words, links.results_url(replace(duty, motor=motor)))
 
 

@@ -1,6 +1,7 @@
 """A drive as a page offers it: its picture, order line, reserves, kit and buttons."""
 
 import functools
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from catalog.figures import exact, rounded
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import Hub
 from selector.duty import fittings, kit, links
+from selector.duty.kit import KitLine
 from selector.duty.links import Link
 from selector.duty.order_line import drive_line
 from selector.duty.reserves import Reserve, reserves
@@ -46,8 +48,12 @@ class Proposal:
     def order_line(self) -> str:
         return drive_line(self.part, self.drive)
 
-    def kit(self) -> list[kit.KitLine]:
-        return kit.kit(self.catalog, self.drive)
+    def kit(self) -> list[KitLine]:
+        """Its lines for reading: one key that serves two different shafts is one line here."""
+        counts: Counter[tuple[str | None, str]] = Counter()
+        for line in kit.kit(self.catalog, self.drive):
+            counts[line.code, line.description] += line.quantity
+        return [KitLine(code, description, count) for (code, description), count in counts.items()]
 
     def question(self) -> str:
         return kit.question(self.catalog, self.drive)

@@ -104,7 +104,7 @@ class RowWriter:
             reasons=_titles(judgement.deciding),
             load=_load(judgement),
             tags=_tags(judgement) + ([gettext("made to order")] if is_special else []),
-            order_line=drive_line(part, drive) if has_length or is_special else "",
+            order_line=drive_line(part, drive) if has_length else "",
             verdict=size.verdict,
             connection_verdict=connection.verdict,
             connection_reasons=_titles(c for c in connection.checks if c.verdict == connection.verdict != Verdict.PASS),

@@ -65,7 +65,7 @@ class Results:
 
     @cached_property
     def _recommendation(self) -> Recommendation:
-        # Only the joints at the best verdict can be chosen, so the others are tried only if those give nothing.
+        # A passing recommendation has only passing alternatives, so the other joints are ranked only if none passes.
         best = recommend((one.judgement for one in self._sizes if one.verdict is Verdict.PASS), self._connector)
         if best.best and best.best.drive.verdict is Verdict.PASS:
             return best
@@ -110,25 +110,22 @@ class Results:
     def _showing(self, show: str) -> str:
         return f"{self._select_url}&show={quote_plus(show)}" if show else self._select_url
 
-    def series(self) -> list[SeriesResult]:
+    def series(self, *, fold: bool = False) -> list[SeriesResult]:
+        """With `fold`, a closed series in which everything fails has no rows, but one line with the reason."""
         groups: dict[Method, list[Size]] = {}
         for size in self._sizes:
             groups.setdefault(size.judgement.joint.method, []).append(size)
-        return [self._series(method, sizes) for method, sizes in groups.items()]
+        return [self._series(method, sizes, fold) for method, sizes in groups.items()]
 
-    def _series(self, method: Method, sizes: list[Size]) -> SeriesResult:
+    def _series(self, method: Method, sizes: list[Size], fold: bool) -> SeriesResult:
         is_open, has_failed = self.show in ("all", method.slug), sizes[0].verdict is Verdict.FAIL
         best = listing.nearest_to_passing(sizes) if has_failed else sizes[0]
-        smaller = None if is_open or has_failed else listing.next_smaller(best, sizes)
-        return SeriesResult(
-            method=method,
-            rows=[self._writer.row(size) for size in (sizes if is_open else [best])],
-            size_count=len(sizes),
-            is_open=is_open,
-            toggle_url=self._showing("" if is_open else method.slug),
-            smaller=self._writer.smaller(smaller) if smaller else None,
-            folded=self._writer.smaller(best) if has_failed and not is_open else None,
-        )
+        toggle_url = self._showing("" if is_open else method.slug)
+        if fold and has_failed and not is_open:
+            return SeriesResult(method, [], len(sizes), is_open, toggle_url, None, folded=self._writer.smaller(best))
+        smaller = None if is_open else listing.next_smaller(best, sizes)
+        rows = [self._writer.row(size) for size in (sizes if is_open else [best])]
+        return SeriesResult(method, rows, len(sizes), is_open, toggle_url, smaller and self._writer.smaller(smaller))
 
     def removed(self) -> list[Link]:
         """For each filter, how many passing parts it rules out, and the same duty without it."""
