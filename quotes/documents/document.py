@@ -60,6 +60,18 @@ class Item:
         return verdict_word(self.verdict)
 
     @property
+    def verdicts(self) -> list[tuple[str, str]]:
+        """The verdicts of part and connection, each after its label. Earlier quotes and companion parts have none."""
+        sizing = self.line["sizing"] or {}
+        if not sizing.get("connection_verdict"):
+            return []
+        return [(_("Part"), sizing["part_verdict"]), (_("Connection"), sizing["connection_verdict"])]
+
+    @property
+    def written_verdicts(self) -> str:
+        return " · ".join(f"{label}: {verdict_word(verdict)}" for label, verdict in self.verdicts)
+
+    @property
     def is_overturned(self) -> bool:
         return self.drift is not None and self.drift.verdict not in ("", self.verdict)
 
@@ -83,7 +95,7 @@ class Item:
             ]
         else:
             outcome = [_("The verdict can no longer be checked.")]
-        return " ".join([*self.drift.changes, *outcome])
+        return " ".join([*self.drift.changes, *self.drift.by_rules, *outcome])
 
     @property
     def amount(self) -> Decimal | None:
@@ -185,7 +197,8 @@ class Document:
     def warnings(self) -> list[tuple[str, str]]:
         """What a reader must not miss, each with the verdict whose colour it takes."""
         verdicts = Counter(item.verdict for item in self.items)
-        changed = sum(item.drift is not None for item in self.items)
+        changed = sum(bool(item.drift.changes) for item in self.items if item.drift)
+        rejudged = sum(bool(item.drift.by_rules) for item in self.items if item.drift)
         overturned = sum(item.is_overturned for item in self.items)
         counted = (
             (
@@ -209,6 +222,15 @@ class Document:
                     "The catalogue has changed since for %s line. The figures here are the frozen ones.",
                     "The catalogue has changed since for %s lines. The figures here are the frozen ones.",
                     changed,
+                ),
+            ),
+            (
+                "confirm",
+                rejudged,
+                ngettext(
+                    "Today's rules judge %s line otherwise. The verdicts here are the frozen ones.",
+                    "Today's rules judge %s lines otherwise. The verdicts here are the frozen ones.",
+                    rejudged,
                 ),
             ),
             ("fail", overturned, ngettext("%s verdict no longer holds.", "%s verdicts no longer hold.", overturned)),
@@ -247,7 +269,7 @@ def document_at(
     prices = dict(offer.prices.values_list("line", "unit_price")) if offer else frozen.list_prices(quote.snapshot)
     items = []
     for number, (line, steps) in enumerate(lines, start=1):
-        part = copy["parts"][line["code"]] if line["code"] else {}
+        part = frozen.part_of(copy, line)
         today, since = (todays_part(catalog, part), drift(catalog, part, line)) if part else (None, None)
         items.append(Item(number, line, part, today, since, prices.get(number), steps))
     return Document(

@@ -109,6 +109,7 @@ def _item(line: repeats.Placed, is_summary: bool) -> dict[str, Any]:
         "kind": f"{item.part['kind']} · {item.part['series']}" if item.part else "",
         "verdict": item.verdict,
         "verdict_word": item.verdict_word,
+        "verdicts": item.written_verdicts,
         "duty": sizing.get("summary", ""),
         "reasons": sizing.get("reasons", []),
         "since": item.since,
@@ -126,12 +127,14 @@ def _evidence(line: repeats.Placed) -> dict[str, Any]:
     if line.part_at < item.number:
         shown["see"].append(_("Drawing and dimensions: see line %s.") % line.part_at)
     else:
-        shown["part"] = {**item.part, "drawing": _in_our_font(item.part["drawing"])}
+        shown["part"] = {name: item.part[name] for name in ("caveats", "dimensions", "facts", "remarks")}
+        shown["part"]["drawing"] = _in_our_font(item.part["drawing"])
     if sizing and line.working_at < item.number:
         shown["see"].append(_("Same part and duty: see the working of line %s.") % line.working_at)
     elif sizing:
         working = sizing["working"]
         shown["working"] = {**working, "chart": _in_our_font(sizing["chart"]), "cycle": _phases(working), "see": ""}
+        shown["working"]["connection"] = sizing.get("connection")
         if line.duty_at < item.number and working["duty_steps"]:
             shown["working"] |= {"duty_steps": [], "see": _("Same duty: see its steps at line %s.") % line.duty_at}
     return shown
@@ -167,6 +170,7 @@ def _words(currency: str) -> dict[str, Any]:
         "duty": _("The duty"),
         "verdicts_heading": _("Verdicts and reasons"),
         "further": _("Also worked out"),
+        "connection": _("The connection"),
         "advice": _("Advice"),
         "note": _("Note:"),
         "since": _("Changed since:"),

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from quotes.documents import workings
 from quotes.documents.document import Item
 
 
 @dataclass(frozen=True)
 class Placed:
-    """A line, with the numbers of the first lines that have its part, its duty, and both. Each may be its own."""
+    """A line, with the numbers of the first lines that have its drawing, duty and working. Each may be its own."""
 
     item: Item
     part_at: int
@@ -29,5 +30,6 @@ class Placed:
 def placed(items: Iterable[Item]) -> Iterator[Placed]:
     first: dict[Any, int] = {}
     for item in items:
-        part, duty = item.line["code"], (item.line["calculator"], item.line["duty"])
-        yield Placed(item, *(first.setdefault(key, item.number) for key in (part, duty, (part, duty))))
+        line = item.line
+        keys = (line["code"], line.get("drawn")), (line["calculator"], line["duty"]), workings.subject(line)
+        yield Placed(item, *(first.setdefault(key, item.number) for key in enumerate(keys)))

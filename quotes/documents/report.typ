@@ -66,6 +66,12 @@
   )).flatten())
 }
 
+#let checks(list) = for check in list {
+  heading(level: 2)[#check.title #h(3pt) #badge(check.verdict, words.verdicts.at(check.verdict))]
+  block(spacing: 6pt, sticky: check.steps.len() > 0)[#check.message #if check.source != "" { text(7.5pt, muted)[#words.source #check.source] }]
+  block(spacing: 6pt, steps(check.steps))
+}
+
 #let working(duty, worked) = {
   heading(level: 2, words.duty)
   grid(columns: if worked.chart == "" { 1fr } else { (1fr, 68mm) }, column-gutter: 5mm, {
@@ -80,14 +86,16 @@
       steps(phase.steps)
     }
   }
-  for check in worked.checks {
-    heading(level: 2)[#check.title #h(3pt) #badge(check.verdict, words.verdicts.at(check.verdict))]
-    block(spacing: 6pt, sticky: check.steps.len() > 0)[#check.message #if check.source != "" { text(7.5pt, muted)[#words.source #check.source] }]
-    block(spacing: 6pt, steps(check.steps))
-  }
+  checks(worked.checks)
   if worked.further_steps.len() > 0 {
     heading(level: 2, words.further)
     steps(worked.further_steps)
+  }
+  if worked.connection != none {
+    let verdict = worked.connection.verdict
+    heading(level: 2)[#words.connection #h(3pt) #badge(verdict, words.verdicts.at(verdict))]
+    steps(worked.connection.load_steps)
+    checks(worked.connection.checks)
   }
   if worked.advice.len() > 0 {
     heading(level: 2, words.advice)
@@ -135,6 +143,7 @@
         linebreak()
         small(item.order_line)
       }
+      if item.verdicts != "" [ \ #small(item.verdicts)]
       if item.note != () [ \ #text(8.5pt)[#words.note #typed(item.note)]]
       if item.since != "" [ \ #text(8.5pt, tones.at(item.since_tone))[#words.since #item.since]]
     }),

@@ -15,9 +15,16 @@ def counted(lines: Iterable[FrozenLine]) -> Iterator[tuple[FrozenLine, int]]:
             yield line, 0
             continue
         working = line["sizing"]["working"]
-        groups = (*working["phases"], *working["checks"])
-        steps = [*working["duty_steps"], *working["further_steps"], *(step for one in groups for step in one["steps"])]
+        connection = line["sizing"].get("connection") or {"load_steps": [], "checks": []}
+        groups = (*working["phases"], *working["checks"], *connection["checks"])
+        steps = [*working["duty_steps"], *working["further_steps"], *connection["load_steps"]]
+        steps += (step for one in groups for step in one["steps"])
         yield line, len(groups) + len(steps) + sum(bool(step["table"]) for step in steps)
+
+
+def subject(line: FrozenLine) -> tuple[object, ...]:
+    """All that a line's working depends on. A typed bore changes the connection."""
+    return line["code"], line["calculator"], line["duty"], line["bore_mm"]
 
 
 def thinned(lines: Iterable[FrozenLine], opened: int | None) -> Iterator[tuple[FrozenLine, int]]:
@@ -27,11 +34,11 @@ def thinned(lines: Iterable[FrozenLine], opened: int | None) -> Iterator[tuple[F
     """
     total, distinct, seen = 0, 0, set()
     for number, (line, steps) in enumerate(counted(lines), start=1):
-        key = (line["code"], line["calculator"], line["duty"])
+        key = subject(line)
         is_first = key not in seen
         seen.add(key)
         total += steps
         distinct += steps if is_first else 0
         if line["sizing"] and number != opened and (distinct if is_first else total) > MOST_STEPS:
-            line = line | {"sizing": line["sizing"] | {"working": None}}
+            line = line | {"sizing": line["sizing"] | {"working": None, "connection": None}}
         yield line, steps

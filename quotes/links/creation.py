@@ -17,7 +17,7 @@ from catalog.snapshot import Catalog
 from quotes import mail, rate_limits
 from quotes.links import frozen
 from quotes.lists.judging import Assessed
-from quotes.lists.lines import PlainText
+from quotes.lists.lines import LONGEST_MESSAGE, PlainText
 from quotes.locks import take_turn
 from quotes.models import Mail, Quote
 
@@ -41,7 +41,9 @@ class ContactForm(forms.Form):
     email = forms.EmailField(label=_("Mail address"), max_length=254)
     company = PlainText(label=_("Company"), required=False, max_length=150, validators=[one_line])
     phone = PlainText(label=_("Phone"), required=False, max_length=40, validators=[one_line])
-    message = PlainText(label=_("Message"), required=False, max_length=2000, widget=forms.Textarea({"rows": 3}))
+    message = PlainText(
+        label=_("Message"), required=False, max_length=LONGEST_MESSAGE, widget=forms.Textarea({"rows": 3})
+    )
 
     def __init__(self, data: Any = None, initial: Any = None) -> None:
         super().__init__(data, initial=initial, use_required_attribute=False, label_suffix="")

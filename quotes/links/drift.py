@@ -1,4 +1,4 @@
-"""What has changed in the catalogue since a quote was frozen."""
+"""What has changed since a quote was frozen: in the catalogue, or in the rules by which it is judged."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
@@ -16,6 +16,7 @@ from quotes.links.touched import Edit
 from quotes.lists.judging import Sizing, assess, fails
 from quotes.lists.lines import Line
 from quotes.models import Quote
+from selector.sizing.working import RANK, Verdict
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Drift:
     changes: list[str]
     verdict: str  # today's; empty if the line has no duty or can no longer be judged
     reasons: tuple[str, ...] = ()
+    by_rules: tuple[str, ...] = ()  # what differs because sizing's rules do, where `changes` are the catalogue's
 
 
 @per_revision
@@ -55,9 +57,25 @@ def drift(catalog: Catalog, part: Mapping[str, Any], line: Mapping[str, Any]) ->
         return Drift([*changes, *error.messages], "")
     assert now
     changes += _sizing_changes(line["sizing"], now)
-    if not changes and now.verdict == line["sizing"]["verdict"]:
-        return None
-    return Drift(changes or [_("The limits that it is judged by have changed.")], now.verdict, now.reasons)
+    by_rules = tuple(_rule_changes(line, now, has_new_figures=bool(changes)))
+    if not (changes or by_rules):
+        if now.verdict == line["sizing"]["verdict"]:
+            return None
+        changes = [_("The limits that it is judged by have changed.")]
+    return Drift(changes, now.verdict, now.reasons, by_rules)
+
+
+def _rule_changes(line: Mapping[str, Any], now: Sizing, *, has_new_figures: bool) -> Iterator[str]:
+    """What today's rules make of a joint that was frozen before connections were judged."""
+    then, drive = line["sizing"], now.drive
+    if drive is None or "connection_verdict" in then:
+        return
+    # New figures may account for the part's verdict, but never for a connection that was not judged at all.
+    is_by_connection = RANK[drive.connection.verdict] > RANK[Verdict(then["verdict"])]
+    if is_by_connection or (now.verdict != then["verdict"] and not has_new_figures):
+        yield _("Today's rules judge it otherwise than those by which this quote was made.")
+    if drive.ends[0].hub == "keyed" != drive.variant.hubs[0] and drive.judgement.duty.fit.hub != "keyed":
+        yield _("Today's rules judge it with a keyway, which this order line lacks. Ask for one.")
 
 
 def _part_changes(part: Mapping[str, Any], today: PartData, say: Wording) -> Iterator[str]:
@@ -105,12 +123,13 @@ def newly_failing(before: Catalog, after: Catalog) -> list[Quote]:
         return [todays_part(side, {"id": pk, "code": code}) or side.find(code) for side in (before, after)]
 
     @cache
-    def judged(was: PartData | None, now: PartData | None, calculator: str, duty: str) -> bool:
-        return _fails(after, now, calculator, duty) and not _fails(before, was, calculator, duty)
+    def judged(was: PartData | None, now: PartData | None, calculator: str, duty: str, bore_mm: float | None) -> bool:
+        line = Line("", bore_mm=bore_mm, duty=duty, calculator=calculator)
+        return _fails(after, now, line) and not _fails(before, was, line)
 
-    def newly_fails(pk: int, code: str, calculator: str, duty: str) -> bool:
+    def newly_fails(pk: int, code: str, calculator: str, duty: str, bore_mm: float | None = None) -> bool:
         was, now = parts(pk, code)
-        return edit.touches(was, now, calculator, duty) and judged(was, now, calculator, duty)
+        return edit.touches(was, now, calculator, duty, bore_mm) and judged(was, now, calculator, duty, bore_mm)
 
     quotes = Quote.objects.open().order_by().values_list("pk", "sized_lines").iterator(chunk_size=100)
     numbers = [pk for pk, lines in quotes if any(newly_fails(*line) for line in lines)]
@@ -118,5 +137,5 @@ def newly_failing(before: Catalog, after: Catalog) -> list[Quote]:
     return sorted(found.values(), key=lambda quote: (quote.made, quote.pk), reverse=True)
 
 
-def _fails(catalog: Catalog, part: PartData | None, calculator: str, duty: str) -> bool:
-    return part is None or fails(catalog, Line(part.code, duty=duty, calculator=calculator))
+def _fails(catalog: Catalog, part: PartData | None, line: Line) -> bool:
+    return part is None or fails(catalog, replace(line, code=part.code))

@@ -12,16 +12,19 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import get_language, gettext, override
 
+from catalog import drawings
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
 from quotes.links import packing
 from quotes.lists.judging import Assessed, Sizing, assess
 from quotes.models import Company, ListPrice
+from selector import report
 from selector.parts import datasheet
 
 FORMAT = 3
 Snapshot = dict[str, Any]
+_Orders = dict[PartData, list[drawings.Ordered]]
 _MOST_PACKED_TIGHTLY = 30  # lines; packing more of them tightly would keep their maker waiting
 
 
@@ -30,14 +33,15 @@ def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
     prices = dict(
         ListPrice.objects.filter(part__in=[part.pk for part in parts.values()]).values_list("part", "unit_price")
     )
+    orders = _orders(lines)
     facts = {
         "format": FORMAT,
         "currency": Company.current().currency,
         "parts": {code: {"id": part.pk, "code": code, "figures": figures(part)} for code, part in parts.items()},
-        "lines": [_line(one, prices.get(one.part.pk) if one.part and not one.made_to_order else None) for one in lines],
+        "lines": [_line(one, prices, orders) for one in lines],
     }
     languages = [language for language, _name in settings.LANGUAGES]
-    packed = packing.pack(_texts(catalog, lines, languages), quickly=len(lines) > _MOST_PACKED_TIGHTLY)
+    packed = packing.pack(_texts(catalog, lines, orders, languages), quickly=len(lines) > _MOST_PACKED_TIGHTLY)
     return {**facts, "languages": languages, "packed": packed}
 
 
@@ -75,12 +79,27 @@ def _thawed(line: dict[str, Any], text: dict[str, Any], language: str) -> dict[s
     return line | text | {"sizing": line["sizing"] and line["sizing"] | text["sizing"]}
 
 
-def _texts(catalog: Catalog, lines: Sequence[Assessed], languages: Sequence[str]) -> Iterator[object]:
+def _orders(lines: Sequence[Assessed]) -> _Orders:
+    """Each part, with the different ways in which the lines order it other than as printed. Each is drawn once."""
+    orders: _Orders = {one.part: [] for one in lines if one.part}
+    for part, ordered in dict.fromkeys((one.part, one.ordered) for one in lines):
+        if part and ordered:
+            orders[part].append(ordered)
+    return orders
+
+
+def part_of(copy: Snapshot, line: dict[str, Any]) -> dict[str, Any]:
+    """The part of a thawed line, drawn as that line orders it. Empty for a line with no code."""
+    part: dict[str, Any] = copy["parts"][line["code"]] if line["code"] else {}
+    return part if line.get("drawn") is None else part | part["as_ordered"][line["drawn"]]
+
+
+def _texts(catalog: Catalog, lines: Sequence[Assessed], orders: _Orders, languages: Sequence[str]) -> Iterator[object]:
     """Each part and then each line, once in every language. They come one at a time, to keep memory low."""
-    for part in dict.fromkeys(one.part for one in lines if one.part):
+    for part, ways in orders.items():
         for language in languages:
             with override(language):
-                text = _part(catalog, part)
+                text = _part(catalog, part) | {"as_ordered": [_drawn(part, ordered) for ordered in ways]}
             yield [part.code, text]
     own = get_language()
     for one in lines:
@@ -127,16 +146,31 @@ def _part(catalog: Catalog, part: PartData) -> dict[str, Any]:
     }
 
 
+def _drawn(part: PartData, ordered: drawings.Ordered) -> dict[str, Any]:
+    """What takes the place of the part's own drawing. Figures that cannot be drawn leave that, and say so."""
+    try:
+        drawing = drawings.draw(part, ordered)
+    except drawings.BadOrder:
+        own = drawings.draw(part)
+        return {"caveats": [gettext("It is drawn as stocked, and not as ordered."), *own.caveats]} if own else {}
+    if drawing is None:
+        return {}
+    title = gettext("Dimensioned drawing of %s") % drawing.code
+    return {"drawing": drawings.svg(drawing, title=title), "caveats": list(drawing.caveats)}
+
+
 def _remark(remark: Remark) -> str:
     printed = gettext("Printed as %s.") % remark.printed if remark.printed else ""
     heading = ", ".join(filter(None, (str(remark.kind.label), remark.label)))
     return " ".join(filter(None, (f"{heading}:", printed, remark.reason)))
 
 
-def _line(one: Assessed, list_price: Decimal | None) -> dict[str, Any]:
+def _line(one: Assessed, prices: dict[int, Decimal], orders: _Orders) -> dict[str, Any]:
+    list_price = prices.get(one.part.pk) if one.part and not one.made_to_order else None
     return {
         **asdict(one.line),
         "made_to_order": one.made_to_order,
+        "drawn": orders[one.part].index(ordered) if one.part and (ordered := one.ordered) else None,
         "list_price": None if list_price is None else str(list_price),
         "sizing": _sizing(one.sizing) if one.sizing else None,
     }
@@ -145,6 +179,8 @@ def _line(one: Assessed, list_price: Decimal | None) -> dict[str, Any]:
 def _sizing(sizing: Sizing) -> dict[str, Any]:
     return {
         "verdict": sizing.verdict.value,
+        "part_verdict": sizing.drive and sizing.drive.judgement.verdict.value,
+        "connection_verdict": sizing.drive and sizing.drive.connection.verdict.value,
         "required_torque_nm": sizing.required_torque_nm,
         "rated_torque_nm": sizing.rated_torque_nm,
         "life_h": sizing.life_h,
@@ -156,6 +192,7 @@ def _working(sizing: Sizing) -> dict[str, Any]:
         "summary": sizing.summary,
         "reasons": list(sizing.reasons),
         "working": sizing.working(),
+        "connection": sizing.drive and report.connection_working(sizing.drive),
         "chart": str(sizing.chart() or ""),
     }
 

@@ -2,24 +2,31 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.forms import BoundField, Form
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from catalog.drawings import Ordered
 from catalog.figures import listed, rounded
 from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
+from catalog.terms import JOINT_FORMS
+from catalog.terms import Form as PartForm
 from quotes.lists.lines import DETAILS, Line, offered_part
 from quotes.lists.stored_duty import StoredDutyForm
 from selector import report, wording
 from selector.companions import report as companions
 from selector.companions.calculators import CALCULATORS, Calculator
-from selector.duty import links
-from selector.duty.order_line import is_made_to_order, order_line
+from selector.duty import kit, links
+from selector.duty.order_line import drive_line
 from selector.duty.part_verdict import answer, duty_chart
-from selector.sizing.duty import Duty
+from selector.sizing.connection import Connector
+from selector.sizing.drives import Drive
+from selector.sizing.duty import Duty, Fit
+from selector.sizing.ends import BORED, Ends
 from selector.sizing.working import CHECK_TITLES, Verdict, worst
 
 
@@ -36,6 +43,7 @@ class Sizing:
     required_torque_nm: float | None = None
     rated_torque_nm: float | None = None
     life_h: float | None = None
+    drive: Drive | None = None  # a joint's, with the verdicts of part and connection; a companion part has none
 
     def doubted(self, *doubts: str) -> "Sizing":
         verdict = worst([self.verdict, Verdict.CONFIRM]) if doubts else self.verdict
@@ -49,6 +57,20 @@ class Assessed:
     order_line: str
     made_to_order: bool = False
     sizing: Sizing | None = None
+
+    @property
+    def ordered(self) -> Ordered | None:
+        """The figures to draw it with, or None if the catalogue's own drawing shows it."""
+        if self.part is None:
+            return None
+        drive = self.sizing.drive if self.sizing else None
+        figures: dict[str, Any] = kit.ordered_figures(drive) if drive else {}
+        if self.line.bore_mm and self.part.table.form in JOINT_FORMS:
+            figures |= {"bore_mm": self.line.bore_mm, "second_bore_mm": None}
+        if self.line.length_mm and self.part.table.form == PartForm.SHAFT:
+            figures["length_mm"] = self.line.length_mm
+        ordered = Ordered(**figures)
+        return None if ordered in (Ordered(), Ordered(bore_mm=self.part.bore_mm)) else ordered
 
 
 def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> Assessed:
@@ -64,7 +86,9 @@ def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> 
         )
     words = (_("bored to %s mm"), _("made %s mm long"), _("balanced at %s rpm"))
     details = [
-        word % rounded(value, 6) for word, name in zip(words, DETAILS, strict=True) if (value := getattr(line, name))
+        word % rounded(value, 6)
+        for word, name in zip(words, DETAILS, strict=True)
+        if (value := getattr(plain.line, name))
     ]
     return replace(
         plain,
@@ -87,10 +111,27 @@ def fails(catalog: Catalog, line: Line) -> bool:
             calculator, form = _calculator_form(catalog, line)
             offers = calculator.solve(catalog, calculator.need(**form.cleaned_data)).offers
             return next((offer.verdict for offer in offers if offer.part is part), Verdict.FAIL) == Verdict.FAIL
-        judgement = answer(catalog, _duty(catalog, line), part.code, even_if_withdrawn=True).judgement
+        drive = answer(catalog, _duty(catalog, line), part.code, even_if_withdrawn=True).drive
     except ValidationError:
         return True
-    return judgement is None or judgement.verdict == Verdict.FAIL
+    return drive is None or _bored_to(drive, line.bore_mm).verdict == Verdict.FAIL
+
+
+def bored_ends(ends: Ends, bore_mm: float | None) -> Ends:
+    """The ends with the bore that was typed on a line. The same ends if they have it already, or are flanges."""
+    if bore_mm is None or all(end.bore_mm == bore_mm for end in ends) or any(end.hub == "flange" for end in ends):
+        return ends
+    is_inch = Fit().is_inch(bore_mm)
+    first, second = (end._replace(bore_mm=bore_mm, made=BORED, is_inch=is_inch, printed_keyway=None) for end in ends)
+    return first, second
+
+
+def _bored_to(drive: Drive, bore_mm: float | None) -> Drive:
+    """The drive with its connection judged on a typed bore."""
+    if (ends := bored_ends(drive.ends, bore_mm)) == drive.ends:
+        return drive
+    judgement = drive.judgement
+    return drive._replace(connection=Connector(judgement.duty).judge(judgement.joint.method.rules, ends))
 
 
 def _check_duty(form: Form, unknown: list[str]) -> None:
@@ -105,26 +146,32 @@ def _duty(catalog: Catalog, line: Line) -> Duty:
 
 
 def _joint(catalog: Catalog, line: Line, part: PartData) -> Assessed:
+    """The line that this returns keeps only those details which its order line does not state."""
     found = answer(catalog, duty := _duty(catalog, line), part.code, even_if_withdrawn=True)
-    if (judgement := found.judgement) is None:
+    if found.drive is None:
         raise ValidationError(" ".join([_("%s cannot be sized for this duty.") % part.code, *found.not_listed]))
+    drive = _bored_to(found.drive, line.bore_mm)
+    judgement = drive.judgement
+    reasons = (f"{_(CHECK_TITLES[check.name])}: {wording.say(check.message)}" for check in drive.deciding)
     sizing = Sizing(
         duty=links.duty_query(duty),
         summary=wording.summary(duty),
-        verdict=judgement.verdict,
-        reasons=tuple(f"{_(CHECK_TITLES[check.name])}: {wording.say(check.message)}" for check in judgement.deciding),
+        verdict=drive.verdict,
+        reasons=tuple(dict.fromkeys(reasons)),
         working=lambda: report.working(judgement),
         chart=lambda: duty_chart(judgement),
         required_torque_nm=judgement.required_torque_nm,
         rated_torque_nm=judgement.rated_torque_nm,
         life_h=judgement.life_h,
+        drive=drive,
     ).doubted(*found.not_listed)
     if line.bore_mm or line.length_mm:
         sizing = sizing.doubted(_("Its rating is for the standard part. Ask the maker about your bore or length."))
     if judgement.build and judgement.duty.span is None:
         sizing = sizing.doubted(_("Its duty gives no length, so its travel and critical speed are not checked."))
-    ordered_as = f"{part.series.record.maker} {order_line(part, judgement)}"
-    return Assessed(line, part, ordered_as, is_made_to_order(part, judgement), sizing)
+    ordered_as = f"{part.series.record.maker} {drive_line(part, drive)}"
+    unstated = line if drive is found.drive else replace(line, bore_mm=None)
+    return Assessed(unstated, part, ordered_as, drive.made_to_order, sizing)
 
 
 def _calculator_form(catalog: Catalog, line: Line) -> tuple[Calculator, Form]:

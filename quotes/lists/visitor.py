@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from quotes.lists.lines import Line, check_room
 from quotes.models import Quote
 
-_LINES, _MADE, _ADDED = "list", "quotes", "added"
+_LINES, _MADE, _ADDED, _ASKED = "list", "quotes", "added", "asked"
 _REMEMBERED = 20
 
 
@@ -36,15 +36,27 @@ def with_more(present: dict[str, Line], more: Iterable[Line]) -> dict[str, Line]
     return grown
 
 
-def add_once(request: HttpRequest, more: Iterable[Line]) -> None:
+def add_once(request: HttpRequest, more: Iterable[Line], *, ask: bool = False) -> None:
     """Add lines to the list, but only once if the same form is sent twice.
 
-    The form is known by its CSRF token, which differs on every showing.
+    The form is known by its CSRF token, which differs on every showing. `ask` marks the lines as `asked_about`.
     """
     sent = request.POST.get("csrfmiddlewaretoken")
     if sent is None or sent != request.session.get(_ADDED):
-        keep(request, with_more(lines(request), more))
+        present = lines(request)
+        keep(request, grown := with_more(present, more))
         request.session[_ADDED] = sent
+        if ask:
+            request.session[_ASKED] = [*asked_about(request), *(key for key in grown if key not in present)]
+
+
+def asked_about(request: HttpRequest) -> dict[str, Line]:
+    """The lines whose question for the maker opens the request for prices."""
+    return {key: line for key, line in lines(request).items() if key in request.session.get(_ASKED, ())}
+
+
+def drop_questions(request: HttpRequest) -> None:
+    request.session.pop(_ASKED, None)
 
 
 def made(request: HttpRequest) -> list[int]:

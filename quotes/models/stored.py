@@ -33,9 +33,13 @@ class SizedLinesField(CompressedJSONField):
 
 
 def sized_lines(snapshot: Mapping[str, Any]) -> list[list[Any]]:
-    """The part's id and code, the calculator and the duty of each line that has a verdict. Every format holds these."""
+    """The part's id and code, the calculator and the duty of each line that has a verdict, and its bore if typed.
+
+    Every format holds these.
+    """
     return [
         [snapshot["parts"][line["code"]]["id"], line["code"], line["calculator"], line["duty"]]
+        + ([line["bore_mm"]] if line.get("bore_mm") else [])
         for line in snapshot.get("lines", ())
         if line["sizing"]
     ]

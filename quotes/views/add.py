@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from catalog import snapshot
-from quotes.lists import visitor
+from quotes.lists import kits, visitor
 from quotes.lists.lines import Line, check_room
 from quotes.views.rows import Row, row
 from selector.companions.calculators import KEY
@@ -24,17 +24,20 @@ def add(request: HttpRequest) -> HttpResponse:
     lines += [
         Line(code, _KEYS_PER_JOINT, duty=key_duty, calculator=KEY.name) for code in request.GET.getlist("key")[:1]
     ]
+    is_kit, ask = (request.GET.get(name) == "1" for name in ("kit", "ask"))
     rows, refusal = [], "" if lines else _("Tick at least one part, then add it.")
     try:
         check_room(len(lines))
+        if is_kit:
+            check_room(len(lines := [one for line in lines for one in kits.with_kit(catalog, line)]))
         rows = [row(catalog, str(number), line, data) for number, line in enumerate(lines)]
         if data is not None and rows and all(one.is_sound for one in rows):
-            visitor.add_once(request, [one.line for one in rows])
+            visitor.add_once(request, [one.line for one in rows], ask=ask)
             return redirect("list")
     except ValidationError as error:
         refusal = error.messages[0]
     context = {"rows": rows, "refusal": refusal, "can_add": bool(rows) and not any(one.fault for one in rows)}
-    return render(request, "quotes/add.html", context | {"variants": _variants(rows)})
+    return render(request, "quotes/add.html", context | {"variants": [] if is_kit or ask else _variants(rows)})
 
 
 def _variants(rows: list[Row]) -> list[links.Link]:

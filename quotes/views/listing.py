@@ -11,7 +11,7 @@ from django.views.decorators.cache import never_cache
 
 from catalog import snapshot
 from quotes.links import creation
-from quotes.lists import visitor
+from quotes.lists import kits, visitor
 from quotes.lists.pasting import read_pasted
 from quotes.models import Quote
 from quotes.models.quote import CONTACT_FIELDS
@@ -39,13 +39,26 @@ class _ListPage:
         self.is_stale = self.data is not None and set(lines) != set(request.POST.getlist("line"))
         self.is_stale = self.is_stale or any(one.is_news for one in self.rows)
         self.title, self.paste = creation.TitleForm(self.data), PasteForm(self.data)
-        typed = {name: request.POST.get(name, "") for name in CONTACT_FIELDS}
-        self.contact = creation.ContactForm(self.data if self.action == "ask" else None, initial=typed)
+        self.question = kits.question(self.catalog, visitor.asked_about(request).values())
+        self.typed = {name: request.POST.get(name, "") for name in CONTACT_FIELDS}
+        if self.typed["message"].split() == self.question.split():
+            self.typed["message"] = ""  # an unedited question follows the lines, as they change or go
+        self.contact = creation.ContactForm(self.data if self.action == "ask" else None, initial=self.typed)
         self.refusals: list[str] = []
+
+    def offer_question(self) -> None:
+        """Put the question for the maker in the request's message, unless the visitor has typed another."""
+        if self.data is not None:  # the lines may have changed
+            self.question = kits.question(self.catalog, visitor.asked_about(self.request).values())
+        if self.question:
+            self.contact.initial["message"] = self.typed["message"] or self.question
+            self.contact.fields["message"].widget.attrs["rows"] = 9
 
     def save(self) -> None:
         """Store the lines that are right. A wrong value stays in its field, beside its message."""
         visitor.keep(self.request, {one.key: one.line for one in self.rows})
+        if self.request.POST.get("message") == "" and self.question and not self.is_stale:
+            visitor.drop_questions(self.request)
         if self.paste.is_valid() and self.paste.cleaned_data["pasted"]:
             try:
                 self._add_pasted(self.paste.cleaned_data["pasted"])
@@ -90,7 +103,7 @@ class _ListPage:
     @property
     def holds_typing(self) -> bool:
         """Whether a fresh page would lose something that is not stored."""
-        typed = (self.request.POST.get(name) for name in ("title", *CONTACT_FIELDS))
+        typed = (self.request.POST.get("title"), *self.typed.values())
         return bool(self.refusals) or self.has_errors or any(typed)
 
 
@@ -110,6 +123,7 @@ def listing(request: HttpRequest) -> HttpResponse:
             return _hand_over(request, made)
         if not page.holds_typing:
             return redirect("list")
+    page.offer_question()
     own = Quote.objects.filter(pk__in=visitor.made(request), revoked=False).defer("snapshot")
     return render(request, "quotes/list.html", {"page": page, "own_quotes": own})
 

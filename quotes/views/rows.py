@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -9,6 +10,7 @@ from django.core.exceptions import ValidationError
 from catalog.snapshot import Catalog
 from quotes.lists.judging import Assessed, assess
 from quotes.lists.lines import Line, LineForm
+from selector import report
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,11 @@ class Row:
     @property
     def is_sound(self) -> bool:
         return not (self.fault or self.form.errors)
+
+    @cached_property
+    def connection(self) -> report.ConnectionWorking | None:
+        drive = self.assessed.sizing.drive if self.assessed and self.assessed.sizing else None
+        return report.connection_working(drive) if drive else None
 
     @property
     def shown(self) -> str:

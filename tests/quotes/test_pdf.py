@@ -53,7 +53,9 @@ def test_what_lines_share_is_printed_once(client, make):
 
 
 def test_a_line_that_refers_to_another_keeps_its_own_verdict_and_reasons(client, make):
-    first, second = re.split(r" \d\. 105V ", pdf_words(get(client, make(SIZED, SIZED | {"bore_mm": 15}))))[1:]
+    keyed = {"code": "106V-K", "duty": ROTAR}
+    first, second = re.split(r" \d\. 106V-K ", pdf_words(get(client, make(keyed, keyed | {"length_mm": 90}))))[1:]
+    assert "see the working of line 1." in second
     assert (first.split()[0], second.split()[0]) == ("Pass", "Confirm")
     assert "Ask the maker about your bore or length." in second
 
@@ -66,8 +68,8 @@ def test_many_lines_with_one_working_still_make_a_full_report(client, make):
 @pytest.mark.parametrize(
     ("headers", "notice", "verdicts"),
     [
-        ({}, "This is a summary", {"pass": "Pass", "fail": "Fail"}),
-        (ES, "Esto es un resumen", {"pass": "Cumple", "fail": "No cumple"}),
+        ({}, "This is a summary", {"pass": "Pass", "confirm": "Confirm", "fail": "Fail"}),
+        (ES, "Esto es un resumen", {"pass": "Cumple", "confirm": "Confirmar", "fail": "No cumple"}),
     ],
 )
 def test_past_the_limit_a_summary_keeps_every_verdict_and_reason(client, make, headers, notice, verdicts):
@@ -93,10 +95,10 @@ def test_a_long_quotes_page_shows_one_working_at_a_time(client, make, monkeypatc
 
 def test_a_lean_document_drops_only_workings_that_the_pdf_does_not_print(client, rf, make, monkeypatch):
     quote = make(SIZED, SIZED, SIZED, {"code": "106V", "duty": ROTAR}, "105V")
-    monkeypatch.setattr(workings, "MOST_STEPS", 35)
+    monkeypatch.setattr(workings, "MOST_STEPS", 51)
     lean, whole = (document(rf.get("/"), quote, None, lean=lean).items[:4] for lean in (True, False))
     assert [bool(item.line["sizing"]["working"]) for item in lean] == [True, True, False, True]
-    assert [item.steps for item in lean] == [item.steps for item in whole] == [15] * 4
+    assert [item.steps for item in lean] == [item.steps for item in whole] == [23] * 4
     assert all(item.line["sizing"]["working"] for item in whole)
     assert pdf_words(get(client, quote)).count("T · Ks · K") == 2
     monkeypatch.setattr(workings, "MOST_STEPS", 13)

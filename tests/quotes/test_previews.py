@@ -45,6 +45,20 @@ def offers(calculator, catalog):
     return report.report(calculator, catalog, form.cleaned_data)
 
 
+def keyed_lines(catalog, random):
+    """Keyed joints on their own bores, on named and typed ones and on motors, each under the most that it stands."""
+    shafts = ["", "&bore_mm=19", "&bore_mm=20&second_bore_mm=24", "&bore_mm=0.75+in", "&motor=IEC+90"]
+    shafts += ["&motor=IEC+90&gear_ratio=2", "&bore_mm=38&to_order=false"]
+    codes = [one.code for joint in joints_of(catalog).all for one in joint.variants if "keyed" in one.hubs]
+    for code in ["01.050.110", "02.080.110", *random.sample(codes, 10)]:
+        for rest, typed in [*((one, None) for one in shafts), ("", 19)]:
+            duties = (f"torque={1.5**power:.3f}&speed_rpm=10&angle_deg=3{rest}" for power in range(18, 0, -1))
+            tried = (Line(code, bore_mm=typed, duty=duty) for duty in duties)
+            yield next((line for line in tried if not fails(catalog, line)), None)
+    for code, power in (("02.080.110", 7.5), ("02.080.110", 7.6), ("02.080.110", 3), ("02.050.110", 1.5)):
+        yield Line(code, duty=f"power={power}&speed_rpm=1450&angle_deg=8&motor=iec")
+
+
 @pytest.fixture(scope="module")
 def lines(shipped):
     """Each joint under the heaviest of some duties that it stands, so that most edits for the worse fail a line."""
@@ -54,6 +68,7 @@ def lines(shipped):
         rest += random.choice(["", "&life_h=5000", f"&series={joint.method.slug}", "&makers=ROTAR"])
         tried = (Line(joint.variants[0].code, duty=f"torque={2**power}&{rest}") for power in range(14, -2, -1))
         found.append(next((line for line in tried if not fails(shipped, line)), None))
+    found += keyed_lines(shipped, random)
     for calculator in CALCULATORS:
         duty = calculator.example_url.partition("?")[2]
         found += [
@@ -73,6 +88,10 @@ def cells(form, **more):
 def reference(form, letter):
     series = Series.objects.filter(tables__form=form)
     return Cell.objects.filter(row__table__series__in=series, row__table__kind="reference", column__letter=letter)
+
+
+def rule(table, size, letter):
+    return Cell.objects.filter(row__table__slug=table, row__size=size, column__letter=letter)
 
 
 EDITS = {
@@ -98,6 +117,16 @@ EDITS = {
     "a rod end's load": scale(cells("rod_end", column__role=Role.STATIC_LOAD), "number", 0.01),
     "the rod ends' factors": scale(reference("rod_end", "Kf"), "number", 0.001),
     "the keyways' depth": scale(reference("parallel_key", "t1"), "number", 1.7),
+    "one keyway's depth": scale(rule("keyways", "6x6", "t1"), "number", 1.6),
+    "one keyway's range": lambda: rule("keyways", "6x6", "d to").update(number=30),
+    "one section's longer keys": lambda: Part.objects.filter(row__size="6x6", length_mm__gt=10).update(withdrawn=True),
+    "an inch key": scale(rule("inch-keys", "3/16 in", "b"), "number", 0.1),
+    "a frame's shaft": scale(Cell.objects.filter(row__size__startswith="IEC 90", column__letter="D"), "number", 0.6),
+    "a frame's powers": lambda: rule("iec-frames", "IEC 132-4", "P").update(text="5.5"),
+    "a frame gone": lambda: Row.objects.filter(size__startswith="IEC 90").delete(),
+    "the yield strength": scale(rule("figures", "steel_yield_mpa", "value"), "number", 0.3),
+    "a motor's peak": scale(rule("figures", "direct_start_ratio", "value"), "number", 3),
+    "a motor's tolerance": scale(rule("figures", "motor_power_share", "value"), "number", 0.1),
     "withdrawn hubs": lambda: Part.objects.filter(row__table__form__startswith="spline").update(withdrawn=True),
 }
 
@@ -155,6 +184,27 @@ def test_untouched_lines_are_not_judged_and_equal_ones_once(make, monkeypatch):
     RATING.update(torque_nm=21)
     newly_failing(before, snapshot.private())
     assert judged == ["105V"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "expected"),
+    [
+        (lambda: Part.objects.filter(code="DIN 6885-A-10x8x50").update(withdrawn=True), {"bore_mm=38", "power=7.5"}),
+        (scale(rule("iec-frames", "IEC 132-4", "E"), "number", 2), {"power=7.5"}),
+        (scale(rule("figures", "soft_start_ratio", "value"), "number", 2), {"power=7.5", "power=3"}),
+    ],
+    ids=["a key", "a frame", "a motor's figure"],
+)
+def test_an_edit_of_the_rules_touches_only_the_lines_that_read_it(make, monkeypatch, edit, expected):
+    motor = {"speed_rpm": 1450, "angle_deg": 8, "motor": "iec"}
+    duties = [ROTAR, ROTAR | {"bore_mm": 38}, motor | {"power_kw": 7.5}, motor | {"power_kw": 3}]
+    make({"code": "105V", "duty": ROTAR}, *({"code": "02.080.110", "duty": duty} for duty in duties))
+    judged, before = [], snapshot.current()
+    monkeypatch.setattr(drift, "fails", lambda catalog, line: judged.append(line.duty.split("&")))
+    edit()
+    newly_failing(before, snapshot.private())
+    assert len(judged) == len(expected)
+    assert all(any(pair in duty for duty in judged) for pair in expected)
 
 
 def test_a_preview_judges_quotes_after_its_transaction_and_a_save_inside_it(db, monkeypatch):

@@ -88,9 +88,10 @@ def test_the_frozen_figures_stay_and_the_changes_stand_beside_them(client, make)
 
 
 def test_a_changed_limit_alone_is_noticed(client, make):
-    quote = make(SIZED)
+    quote = make({"code": "106V-K", "duty": ROTAR})
     Method.objects.filter(series__slug="rotar-v").update(speed_angle_limit=30_000)
-    assert "today it is “Confirm”. Speed × angle" in words(client.get(quote.get_absolute_url()))
+    shown = words(client.get(quote.get_absolute_url()))
+    assert "judged by have changed. The verdict no longer holds: today it is “Confirm”. Speed × angle" in shown
 
 
 def test_open_quotes_that_an_edit_would_fail_are_found(make):
