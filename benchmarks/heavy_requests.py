@@ -17,7 +17,7 @@ from benchmarks.site import Answer
 LINES, PHASES, NOTE, PASTE, JOINTS, COMPARED = 200, 20, 500, 200_000, 6, 6
 
 _CSRF = "c" * 32  # Django takes any token that matches its cookie
-_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 110  # together just within the size past which a PDF is a summary
+_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 102  # together just within the size past which a PDF is a summary
 _LAST_PHASE = b"ase 20)/Dest"  # a PDF's bookmark for phase 20, in either language; a summary has none
 
 Ask = Callable[[Request], Answer]

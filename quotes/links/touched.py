@@ -26,6 +26,11 @@ _SCALARS = {str, float, int, bool, type(None)}
 # The fields of `Rules` that a line reads only on a keyed end, and only if it has a motor. Any line may read the rest.
 _KEY_RULES = {"key_sections", "inch_keys"}
 _MOTOR_RULES = {"frames", "direct_start_ratio", "soft_start_ratio", "motor_power_share"}
+# The figures that only part "pass" from "confirm", or put parts in order. None of them can make a line fail.
+HARMLESS_RULES = {
+    *("shaft_share", "keyed_shaft_share", "shaft_peak_ratio", "pressure_share", "shock_pressure_share"),
+    *("most_rating_used", "longest_to_order_mm", "bare_length_ratio"),
+}
 # The names in a duty that decide a part's ends, and those that it also takes to find a motor.
 _END_NAMES = {"bore_mm", "second_bore_mm", "flange_mm", "hub", "to_order"}
 _MOTOR_NAMES = {"motor", "gear_ratio", "power", "power_unit", "torque", "torque_unit", "speed_rpm", *links.FIXED_UNITS}
@@ -40,13 +45,14 @@ class Edit:
         self._touched: dict[object, bool] = {}
         self._equal: set[tuple[int, int]] = set()  # the ids of records found equal, or still being compared
         self._rules = then, today = rules_of(before), rules_of(after)
-        self._new_rules = {one.name for one in fields(Rules) if getattr(then, one.name) != getattr(today, one.name)}
+        names = {one.name for one in fields(Rules)} - HARMLESS_RULES
+        self._new_rules = {name for name in names if getattr(then, name) != getattr(today, name)}
         self._duty, self._reads_new_rules = cache(_duty), cache(self._compare_rules)
 
     def touches(
         self, was: PartData | None, now: PartData | None, calculator: str, duty: str, bore_mm: float | None = None
     ) -> bool:
-        """False only if the line is judged the same by both. `was` and `now` are its part in each catalogue."""
+        """False only if the line fails by both or by neither. `was` and `now` are its part in each catalogue."""
         if was is None or now is None or was.code != now.code:
             return True
         if self._lost_choices and any(choice in unquote_plus(duty) for choice in self._lost_choices):

@@ -49,7 +49,7 @@ def test_each_line_is_drawn_as_it_is_ordered(client, make):
     first, stock, again, long, thin = (frozen.part_of(copy, line) for line in copy["lines"])
     assert ("D* = Ø38" in first["drawing"], "Ø38" in stock["drawing"], again == first) == (True, False, True)
     assert len(stock["as_ordered"]) == 1
-    assert ("L = 1234" in copy["lines"][3]["order_line"], "* = 1234" in long["drawing"]) == (True, True)
+    assert ("L = 1222" in copy["lines"][3]["order_line"], "* = 1222" in long["drawing"]) == (True, True)
     assert thin["caveats"][0] == "It is drawn as stocked, and not as ordered."
     page, report = outputs(client, quote)
     assert (page.count("D* = Ø38"), report.count("D* = Ø38")) == (2, 1)

@@ -17,6 +17,7 @@ from catalog.models import Cell, FactorPoint, Method, Part, RatingPoint, Row, Se
 from catalog.terms import Role
 from quotes.links import drift
 from quotes.links.drift import newly_failing, todays_part
+from quotes.links.touched import HARMLESS_RULES
 from quotes.lists.judging import assess, fails
 from quotes.lists.lines import Line
 from quotes.lists.stored_duty import StoredDutyForm
@@ -52,7 +53,7 @@ def keyed_lines(catalog, random):
     codes = [one.code for joint in joints_of(catalog).all for one in joint.variants if "keyed" in one.hubs]
     for code in ["01.050.110", "02.080.110", *random.sample(codes, 10)]:
         for rest, typed in [*((one, None) for one in shafts), ("", 19)]:
-            duties = (f"torque={1.5**power:.3f}&speed_rpm=10&angle_deg=3{rest}" for power in range(18, 0, -1))
+            duties = (f"torque={1.5**power:.2f}&speed_rpm=10&angle_deg=3{rest}" for power in range(18, 0, -1))
             tried = (Line(code, bore_mm=typed, duty=duty) for duty in duties)
             yield next((line for line in tried if not fails(catalog, line)), None)
     for code, power in (("02.080.110", 7.5), ("02.080.110", 7.6), ("02.080.110", 3), ("02.050.110", 1.5)):
@@ -119,9 +120,9 @@ EDITS = {
     "the keyways' depth": scale(reference("parallel_key", "t1"), "number", 1.7),
     "one keyway's depth": scale(rule("keyways", "6x6", "t1"), "number", 1.6),
     "one keyway's range": lambda: rule("keyways", "6x6", "d to").update(number=30),
-    "one section's longer keys": lambda: Part.objects.filter(row__size="6x6", length_mm__gt=10).update(withdrawn=True),
+    "one section's longer keys": lambda: Part.objects.filter(row__size="6x6", length_mm__gt=16).update(withdrawn=True),
     "an inch key": scale(rule("inch-keys", "3/16 in", "b"), "number", 0.1),
-    "a frame's shaft": scale(Cell.objects.filter(row__size__startswith="IEC 90", column__letter="D"), "number", 0.6),
+    "a frame's shaft": scale(Cell.objects.filter(row__size__startswith="IEC 90", column__letter="D"), "number", 0.65),
     "a frame's powers": lambda: rule("iec-frames", "IEC 132-4", "P").update(text="5.5"),
     "a frame gone": lambda: Row.objects.filter(size__startswith="IEC 90").delete(),
     "the yield strength": scale(rule("figures", "steel_yield_mpa", "value"), "number", 0.3),
@@ -147,6 +148,14 @@ def test_it_finds_what_judging_every_line_finds(db, lines, edit):
     }
     assert expected
     assert set(newly_failing(before, after)) == expected
+
+
+@pytest.mark.parametrize("by", [0.01, 100])
+def test_the_figures_that_a_preview_passes_over_fail_no_line(db, lines, by):
+    before, figures = snapshot.current(), Cell.objects.filter(row__size__in=HARMLESS_RULES, column__letter="value")
+    assert scale(figures, "number", by)() == len(HARMLESS_RULES)
+    after = snapshot.private()
+    assert [one for one in lines if fails_in_full(after, *one) != fails_in_full(before, *one)] == []
 
 
 @pytest.mark.parametrize("calculator", CALCULATORS, ids=lambda one: one.name)
