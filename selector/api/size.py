@@ -122,7 +122,9 @@ class CandidateResult(BaseModel):
     made_to_order: bool
     phases: list[PhaseResult] | None = Field(description="The torques above are those of the hardest phase.")
     shaft: ShaftResult | None
-    connection: ConnectionResult = Field(description="Of the shafts, keys and hubs that bring the torque in.")
+    connection: ConnectionResult | None = Field(
+        None, description="Of the shafts, keys and hubs that bring the torque in."
+    )
     working: report.Working | None = None
 
 
@@ -133,9 +135,9 @@ class SizeResult(BaseModel):
     equivalent_speed_rpm: float | None
     url: str
     removed: dict[str, int] = Field(description="For each filter, how many passing parts it rules out.")
-    recommended: DriveResult | None
-    alternatives: list[DriveResult]
-    why_none: str | None = Field(description="Why nothing is recommended.")
+    recommended: DriveResult | None = None
+    alternatives: list[DriveResult] = []
+    why_none: str | None = Field(None, description="Why nothing is recommended.")
     candidates: list[CandidateResult]
 
 

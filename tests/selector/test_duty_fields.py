@@ -28,6 +28,9 @@ SAMPLES = {
     "phases": ({"phases": [PHASE]}, [PHASE | {"torque_nm": 6.0}]),
     "peak_torque_nm": (BASE, 20),
     "stall_torque_nm": (BASE, 20),
+    "motor": (POWER | {"power": 0.75, "speed_rpm": 1450}, "iec"),
+    "start": (POWER | {"motor": "NEMA 184T", "second_bore_mm": 30}, "soft"),
+    "gear_ratio": (BASE | {"motor": "IEC 90", "bore_mm": 24, "peak_torque_nm": 7.1}, 3.3),
     "form": (BASE, "double"),
     "angle_deg": (BASE, 0),
     "angle_vertical_deg": (PLANES, 6),
@@ -52,6 +55,8 @@ SAMPLES = {
     "max_diameter_mm": (BASE, 50),
     "quick_release": (BASE, False),
     "stainless": (BASE, True),
+    "to_order": (BASE, False),
+    "shaft_yield_mpa": (BASE, 235),
     "makers": (BASE, ["ROTAR"]),
     "series": (BASE, ["rotar-v"]),
 }
@@ -107,3 +112,24 @@ def test_the_api_has_no_field_or_choice_that_the_form_lacks_and_lacks_no_choice(
 def test_the_results_page_has_an_input_for_each(client):
     page = client.get("/select/", BASE).text
     assert [name for name in DutyForm.base_fields if f' name="{name}"' not in page] == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "millimetres", "is_inch"),
+    [
+        ("28", 28, False),
+        ("28,5 mm", 28.5, False),
+        ("1 1/8", 28.575, True),
+        ('1.125"', 28.575, True),
+        ("5 in", 127, True),
+    ],
+)
+def test_a_shaft_keeps_its_unit_in_a_link(shipped, typed, millimetres, is_inch):
+    duty = duty_from(BASE | {"bore_mm": typed}, shipped)
+    assert (duty.fit.bore_mm, duty.fit.is_inch(millimetres)) == (millimetres, is_inch)
+    assert links.form_from_query(QueryDict(links.duty_query(duty)), shipped).duty() == duty
+
+
+@pytest.mark.parametrize("typed", ["in", "11/8", "1/0", "1/3", "1/2 mm", "0 in", "-1 in", "40 in", "1 1", "nan in"])
+def test_a_shaft_that_is_in_doubt_is_refused(shipped, typed):
+    assert list(DutyForm(BASE | {"bore_mm": typed}, shipped).errors) == ["bore_mm"]

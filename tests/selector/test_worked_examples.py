@@ -45,4 +45,4 @@ def test_tecnopowers_shaft_example_gives_its_order_line(size, lengths):
     duty = {"torque_nm": 50, "speed_rpm": 1000, "angle_deg": 5, "form": "shaft", "flange_mm": 58}
     shaft = size(**duty, length_min_mm=lengths[0], length_max_mm=lengths[1])["07.058.310"]
     assert (shaft["verdict"], shaft["made_to_order"]) == ("pass", True)
-    assert shaft["order_line"] == "07.058.310 L = 510 + 60 mm, balanced at 1000 rpm"
+    assert shaft["order_line"] == "07.058.310 L = 510 + 60 mm, balanced at 1000 rpm, working angle 5°"

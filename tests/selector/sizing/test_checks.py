@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import replace
 
 import pytest
 
@@ -9,7 +10,7 @@ from catalog import snapshot
 from catalog.models import Method
 from selector.compare.capacity import Running, capacity
 from selector.joints import joints_of
-from selector.sizing import Amount, Check, Duty, Service, Span, Verdict, checks, judge, judge_all
+from selector.sizing import Amount, Check, Duty, Fit, Service, Span, Verdict, checks, judge, judge_all
 from selector.sizing.working import CHECK_TITLES, text
 
 
@@ -33,6 +34,7 @@ def test_a_new_check_reads_each_joints_own_bore(shipped, monkeypatch, form):
 def test_each_check_of_the_list_can_speak_and_has_a_title(shipped):
     more = {"peak_torque_nm": 9, "stall_torque_nm": 9, "life_h": 100, "temperature_c": 20, "span": Span(400, 410)}
     duty = Duty(Amount(5, "Nm"), 100, 5, "shaft", service=Service(load="heavy"), **more)
+    duty = replace(duty, fit=Fit(stainless=True))
     names = {check.name for one in judge_all(joints_of(shipped).all, duty) for check in one.checks}
     assert names == {check.__name__ for check in checks.CHECKS} <= CHECK_TITLES.keys()
 

@@ -52,6 +52,8 @@ def test_more_torque_never_improves_a_verdict(joints, duty, times):
 @seeded
 @given(duties, st.floats(0, 30), st.floats(1, 3))
 def test_more_angle_or_speed_never_improves_a_verdict(joints, duty, more, times):
+    if duty.life_h:  # needles that stand straight do not roll, so there a little more angle does help
+        duty = replace(duty, angle_deg=max(duty.angle_deg, 2))
     harder = ranks(joints, duty, angle_deg=duty.angle_deg + more, speed_rpm=duty.speed_rpm * times)
     assert never_better(harder, ranks(joints, duty))
 

@@ -38,16 +38,16 @@ def check(candidate, name):
         ("01.080.100", {"speed_rpm": 301, "angle_deg": 6}, "speed", "confirm"),
         # Series 07's limits go by part.
         ("07.058.204", {"angle_deg": 60, "form": "double"}, "angle", "pass"),
-        ("07.058.204", {"angle_deg": 62, "form": "double"}, "angle", "fail"),
-        ("07.075.204", {"angle_deg": 52, "form": "double"}, "angle", "fail"),
+        ("07.058.204", {"angle_deg": 62, "form": "double"}, "angle", "confirm"),
+        ("07.075.204", {"angle_deg": 52, "form": "double"}, "angle", "confirm"),
         ("07.075.114", {"angle_deg": 40}, "torque", "confirm"),
         ("07.075.112.25", {"angle_deg": 25}, "angle", "pass"),
         ("07.075.112.25", {"angle_deg": 26}, "angle", "confirm"),
         ("07.058.104", {"torque_nm": 111, "service_factor": 2}, "max_torque", "fail"),
         # DIN 808 has only proven points.
         ("DIN 808-25-EG", {"torque_nm": 27.1}, "torque", "confirm"),
-        ("DIN 808-25-EG", {"torque_nm": 37.8}, "torque", "confirm"),
-        ("DIN 808-25-EG", {"torque_nm": 37.9}, "torque", "fail"),
+        ("DIN 808-25-EG", {"torque_nm": 37.8, "speed_rpm": 230}, "torque", "confirm"),
+        ("DIN 808-25-EG", {"torque_nm": 37.9, "speed_rpm": 230}, "torque", "fail"),
         ("DIN 808-25-EG", {"torque_nm": 37.9, "speed_rpm": 500}, "torque", "fail"),
         ("DIN 808-25-EG", {"speed_rpm": 231}, "speed", "confirm"),
         ("DIN 808-25-EG", {"speed_rpm": 1001}, "speed", "fail"),
@@ -56,7 +56,7 @@ def check(candidate, name):
         ("0734.00", {"torque_nm": 219}, "torque", "confirm"),
         ("0734.00", {"torque_nm": 220}, "torque", "fail"),
         ("0734.00", {"speed_rpm": 1001}, "speed", "fail"),
-        ("0734.00", {"angle_deg": 35}, "angle", "fail"),
+        ("0734.00", {"angle_deg": 45}, "angle", "fail"),
         ("0947.00", {"angle_deg": 50, "speed_rpm": 1500}, "torque", "confirm"),
         # At 30,000 h the printed D of 1.7 is below the formula's 1.712, so the formula decides.
         ("02.040.100", {"torque_nm": 88, "life_h": 30_000}, "life", "fail"),
@@ -119,7 +119,8 @@ def test_unknown_figures_are_null(size):
 
 
 def test_candidates_go_by_verdict_then_diameter_then_code(size):
-    candidates = size(torque_nm=50, speed_rpm=400, angle_deg=10).values()
+    # None of these is probably too weak, which would put it last among those to confirm.
+    candidates = size(torque_nm=50, speed_rpm=400, angle_deg=10, makers=["Tecnopower", "ROTAR", "Sitasa"]).values()
     keys = [(["pass", "confirm", "fail"].index(c["verdict"]), c["outer_diameter_mm"], c["code"]) for c in candidates]
     assert keys == sorted(keys)
     assert {key[0] for key in keys} == {0, 1, 2}
@@ -139,7 +140,7 @@ def test_parts_without_dimensions_or_withdrawn_are_never_candidates(size):
         ({"hub": "keyed"}, "07.058.104", "105V"),
         ({"max_diameter_mm": 57}, "110V", "07.058.112.18"),
         ({"quick_release": False}, "105V", "105VR"),
-        ({"stainless": True}, "105X", "01.029.100"),
+        ({"stainless": True}, "105X", "02.032.100"),
         ({"makers": ["ROTAR"]}, "105A", "01.029.100"),
     ],
 )

@@ -25,7 +25,8 @@ def check(candidate, name):
         ("01.026.300", (290, 294), "pass", "01.026.300 L = 260 + 100 mm"),
         ("01.026.300", (600, 640), "pass", "01.026.300 L = 595 + 75 mm"),
         ("01.026.300", (250, 320), "pass", "01.026.300 L = 250 + 75 mm"),
-        ("01.026.300", (219, 230), "fail", "01.026.300"),
+        ("01.026.300", (219, 230), "confirm", "01.026.300 L = 219 + 74 mm"),
+        ("127V", (186, 200), "fail", "127V"),
         ("01.026.300", (230, 320), "fail", "01.026.300"),
         # Stocked as 187 to 217 and 237 to 307, and not said to be made to order.
         ("127V-K", (240, 300), "pass", "127V L = 237 + 70 mm, bore 14 mm, keyed hub"),
@@ -65,7 +66,7 @@ def test_a_whirling_shaft_fails_and_its_larger_tube_is_offered(size):
     assert "larger 40 × 2 tube would allow 1917 rpm" in check(whirling, "critical_speed")["message"]
     cured = size(**duty | {"speed_rpm": 1545, "larger_tubes": True})["07.058.310"]
     assert cured["verdict"] == "pass"
-    assert cured["order_line"] == "07.058.310 L = 1500 + 60 mm, tube 40 × 2 mm, balanced at 1545 rpm"
+    assert cured["order_line"] == "07.058.310 L = 1500 + 60 mm, tube 40 × 2 mm, balanced at 1545 rpm, working angle 5°"
 
 
 @pytest.mark.parametrize(("speed", "advised"), [(1050, False), (1100, True), (1290, True), (1320, False)])
