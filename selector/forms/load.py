@@ -34,15 +34,21 @@ class LoadForm(StepForm):
     running: tuple[Amount, float] | None = None
 
     @property
-    def torque_nm(self) -> float | None:
+    def stated_torque_nm(self) -> float | None:
         return self.running[0].torque_nm(self.running[1]) if self.running else None
+
+    @property
+    def torque_nm(self) -> float | None:
+        """The torque that the joint sees, behind any gearbox."""
+        stated = self.stated_torque_nm
+        return stated and stated * (self.cleaned_data.get("gear_ratio") or 1)
 
     def check_load(self) -> None:
         if self.given("phases"):
             self._check_cycle()
         else:
             self._check_steady()
-        peak, torque = self.cleaned_data.get("peak_torque_nm"), self.torque_nm
+        peak, torque = self.cleaned_data.get("peak_torque_nm"), self.stated_torque_nm
         if peak and torque and not within(torque, peak):
             message = gettext("A peak cannot be below the running torque, %s Nm.")
             self.refuse("peak_torque_nm", message % figures.rounded(torque))

@@ -55,12 +55,6 @@ class MotorForm(LoadForm):
     rules = Rules()
     found_motor: Motor | None = None
 
-    @property
-    def torque_nm(self) -> float | None:
-        """The torque that the joint sees."""
-        stated = super().torque_nm
-        return stated and stated * (self.cleaned_data.get("gear_ratio") or 1)
-
     def check_motor(self) -> None:
         """Call it after `check_load`."""
         if self.running is None:
@@ -84,7 +78,7 @@ class MotorForm(LoadForm):
                 self.refuse("motor", gettext("That frame is not listed for this speed. Give the shaft instead."))
 
     def _find_by_power(self, speed: float) -> None:
-        power = units.power_w(super().torque_nm or 0, speed) / 1000
+        power = units.power_w(self.stated_torque_nm or 0, speed) / 1000
         listed = motors.listed_powers(self.rules, speed)
         values = {"power": figures.rounded(power), "speed": figures.rounded(speed)}
         if self.given("phases"):

@@ -64,7 +64,8 @@ class Connector:
         if ends[0] == ends[1]:
             return Connection(first.verdict, first.checks, (first, first))
         second = self._judge_end(rules, ends[1])
-        checks = (*first.checks, *(check for check in second.checks if check not in first.checks))
+        said = [check.message for check in first.checks]
+        checks = (*first.checks, *(check for check in second.checks if check.message not in said))
         return Connection(worst((first.verdict, second.verdict)), checks, (first, second))
 
     def _judge_end(self, rules: Rules, end: End) -> JudgedEnd:

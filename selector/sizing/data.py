@@ -57,7 +57,7 @@ class Method:
     bores_to_order: bool = False  # a smaller round or keyed bore, at any end that is no quick release
     companion_flanges: bool = False
     stainless_on_request: bool = False
-    rules: Rules = field(default_factory=Rules)
+    rules: Rules = field(default_factory=Rules, repr=False)
 
 
 class Bore(NamedTuple):
