@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from django.conf import settings
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,7 +14,8 @@ from catalog.admin.attention import MOST_ITEMS, PANELS, Item, Panel
 from catalog.editing.effects import FURTHER_EFFECTS, Effect
 from catalog.snapshot import Catalog
 from quotes.links.drift import newly_failing
-from quotes.models import Mail, Quote
+from quotes.mail.composing import staff_addresses
+from quotes.models import Company, Mail, Offer, Quote
 
 _FAILURES_SHOWN_FOR = timedelta(days=30)
 
@@ -21,7 +23,12 @@ _FAILURES_SHOWN_FOR = timedelta(days=30)
 def connect() -> None:
     FURTHER_EFFECTS.append(_failing_quotes)
     PANELS.insert(0, ("quotes.view_quote", _new_requests))
-    PANELS[:0] = [("quotes.view_quote", _no_mail_server), ("quotes.view_quote", _failing_mail)]
+    PANELS[:0] = [
+        ("quotes.view_quote", _no_mail_server),
+        ("quotes.change_company", _no_staff_address),
+        ("quotes.view_quote", _failing_mail),
+        ("quotes.view_quote", _saved_mail),
+    ]
 
 
 def _failing_quotes(before: Catalog, after: Catalog) -> Iterator[Effect]:
@@ -44,15 +51,43 @@ def _no_mail_server() -> Panel:
     return Panel(_("There is no mail server"), items)
 
 
+def _no_staff_address() -> Panel:
+    items = []
+    if settings.MAIL_DIR is None and not staff_addresses(Company.current()):
+        detail = _("Until then, they are mailed to the site's own sender, %s.") % settings.DEFAULT_FROM_EMAIL
+        items = [Item(_("Set the company's mail address"), reverse("admin:quotes_company_changelist"), detail)]
+    return Panel(_("Requests for prices have no address to go to"), items)
+
+
 def _failing_mail() -> Panel:
     """Mail whose last try failed, whether or not another is to come."""
     recent = Mail.objects.filter(tried__gte=timezone.now() - _FAILURES_SHOWN_FOR)
     failing = recent.exclude(error="").exclude(quote__revoked=True, offer__isnull=False).order_by("-tried")
+    return _mail_panel(_("Mail is failing"), failing)
+
+
+def _saved_mail() -> Panel:
+    """Once there is a mail server, the mail that was only saved as a file and is still worth sending.
+
+    That is a request with no offer yet, or a quote's latest offer while it is valid.
+    """
+    title = _("Mail that was never sent")
+    if settings.MAIL_DIR is not None:
+        return Panel(title, [])
+    later = Offer.objects.filter(quote=OuterRef("quote"), revision__gt=OuterRef("offer__revision")).exclude(issued=None)
+    unanswered = Q(offer=None, quote__in=Quote.objects.awaiting_offer())
+    valid = Q(offer__valid_until__gte=timezone.localdate()) & ~Exists(later)
+    saved = Mail.objects.filter(channel=Mail.Channel.FILE, due=None, quote__revoked=False, quote__erased=None)
+    return _mail_panel(title, saved.filter(unanswered | valid), _("It was only saved as a file. Send it again."))
+
+
+def _mail_panel(title: str, mails: QuerySet[Mail], advice: str = "") -> Panel:
+    """Each mail links to its quote, and shows the advice or else its error."""
     items = [
-        Item(f"{mail.quote} {mail}", reverse("admin:quotes_quote_change", args=[mail.quote_id]), mail.error)
-        for mail in failing.select_related("quote", "offer").defer("quote__snapshot")[:MOST_ITEMS]
+        Item(f"{mail.quote} {mail}", reverse("admin:quotes_quote_change", args=[mail.quote_id]), advice or mail.error)
+        for mail in mails.select_related("quote", "offer").defer("quote__snapshot")[:MOST_ITEMS]
     ]
-    return Panel(_("Mail is failing"), items, count=failing.count(), more_url=_unsent_url())
+    return Panel(title, items, count=mails.count(), more_url=_unsent_url())
 
 
 def _unsent_url() -> str:

@@ -33,7 +33,8 @@ def _message(mail: Mail, company: Company) -> EmailMessage:
         context["staff_url"] = _link(mail, reverse("admin:quotes_quote_change", args=[quote.pk]))
         body = render_to_string("quotes/request_mail.txt", context)
         reply_to = [quote.email] if quote.email else None
-        return EmailMessage(_("Request for prices %s") % quote, body, to=_staff(company), reply_to=reply_to)
+        staff = staff_addresses(company) or [settings.DEFAULT_FROM_EMAIL]
+        return EmailMessage(_("Request for prices %s") % quote, body, to=staff, reply_to=reply_to)
     subject = _("Offer %(quote)s, revision %(revision)s") % {"quote": quote, "revision": mail.offer.revision}
     body = render_to_string("quotes/offer_mail.txt", context)
     return EmailMessage(subject, body, to=[quote.email], reply_to=[company.email] if company.email else None)
@@ -44,8 +45,9 @@ def _link(mail: Mail, path: str) -> str:
     return mail.site + path.removeprefix(get_script_prefix())
 
 
-def _staff(company: Company) -> list[str]:
+def staff_addresses(company: Company) -> list[str]:
+    """Where requests for prices go: to the company, or else to the owners. Empty if none of them has an address."""
     if company.email:
         return [company.email]
     owners = User.objects.filter(is_superuser=True, is_active=True).exclude(email="")
-    return list(owners.values_list("email", flat=True)) or [settings.DEFAULT_FROM_EMAIL]
+    return list(owners.values_list("email", flat=True))

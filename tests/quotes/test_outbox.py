@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 
 import pytest
@@ -9,7 +10,7 @@ from quotes import mail
 from quotes.links import erasure
 from quotes.mail import claims, outbox, sender, transport
 from quotes.mail.claims import Claim
-from quotes.models import Mail, Quote
+from quotes.models import Company, Mail, Offer, Quote
 from tests.quotes.conftest import CONTACT
 from tests.quotes.mail_server import mail_server
 from tests.text import words
@@ -126,6 +127,47 @@ def test_without_a_server_staff_are_told_that_mail_is_only_saved(admin_client, m
     assert ("Only saved as a file" in page(admin_client, quote), "Sent" in page(admin_client, quote)) == (True, False)
     assert "Only saved as a file" in words(admin_client.get("/admin/quotes/quote/?state=unsent"))
     assert "There is no mail server" in words(admin_client.get("/admin/"))
+
+
+def test_staff_are_warned_while_requests_have_no_address_to_go_to(admin_client, admin_user, settings, tmp_path):
+    def warns():
+        return "Requests for prices have no address to go to" in words(admin_client.get("/admin/"))
+
+    assert not warns()
+    admin_user.email = ""
+    admin_user.save()
+    first_page = admin_client.get("/admin/")
+    assert (warns(), "sender, cruceta@localhost." in words(first_page)) == (True, True)
+    link = re.search(r'href="([^"]+)">Set the company', first_page.text)[1]
+    assert 'name="email"' in admin_client.get(link, follow=True).text
+    settings.MAIL_DIR = tmp_path
+    assert not warns()
+    settings.MAIL_DIR = None
+    Company.objects.update_or_create(pk=1, defaults={"email": "sales@example.com"})
+    assert not warns()
+
+
+def test_saved_mail_that_still_matters_is_offered_until_it_is_sent(admin_client, smtp, make, price, settings, tmp_path):
+    def offered():
+        text = words(admin_client.get("/admin/"))
+        return re.findall(r"(Q-\d+ (?:Request|Offer \d)), to [a-z ]+ It was only saved as a file", text)
+
+    settings.MAIL_DIR = tmp_path
+    asked, revised, expired, revoked, erased = (make("105V", contact=CONTACT) for _quote in range(5))
+    for quote in (revised, revised, expired, revoked):
+        price(quote, "5")
+    price(asked, "5", issue=False), price(revised, "6", issue=False)
+    outbox.send_due()
+    Offer.objects.filter(quote=expired).update(valid_until=timezone.localdate() - timedelta(days=1))
+    Quote.objects.filter(pk=revoked.pk).update(revoked=True)
+    erasure.erase(erased, notes_too=False)
+    assert offered() == []
+    settings.MAIL_DIR = None
+    assert offered() == [f"{asked} Request", f"{revised} Offer 2"]
+    for quote in (asked, revised):
+        admin_client.post(f"/admin/quotes/quote/{quote.pk}/resend/", {"mail": quote.mails.last().pk})
+    outbox.send_due()
+    assert (len(smtp.received), "never sent" in words(admin_client.get("/admin/"))) == (2, False)
 
 
 def test_mail_of_earlier_releases_stays_put_and_claims_no_more_than_is_known(admin_client, smtp, make):
