@@ -26,7 +26,8 @@ logger = logging.getLogger(__name__)
 
 PLACES = 6  # in a server's queue, the running job's included
 PLACES_PER_WORKER = 2  # each holds one of a worker's four threads, and the others must stay free for pages
-WAIT_SECONDS = 20  # this and the next together stay within the 60 s that a proxy usually waits
+PLACE_SECONDS = 5  # this and the next two together stay within the 60 s that a proxy usually waits
+WAIT_SECONDS = 20
 RUN_SECONDS = 30
 RETRY_SECONDS = 10
 _POLL_SECONDS = 0.02
@@ -34,10 +35,11 @@ _POLL_SECONDS = 0.02
 _ONE_HEAP = {"MALLOC_ARENA_MAX": "1", "MALLOC_MMAP_THRESHOLD_": "65536"}
 
 _worker_places = threading.BoundedSemaphore(PLACES_PER_WORKER)
+_queued: set[int] = set()  # the threads that found no cached result, and so keep their place until a child has ended
 
 
 class Busy(Exception):
-    """The queue is full, or the job's turn did not come in time. It was not started."""
+    """The queue is full, or the job's turn did not come in time. It was not started. The message says which."""
 
 
 class Failed(Exception):
@@ -69,7 +71,7 @@ def run(prepare: Callable[[], Job]) -> bytes:
         key = hashlib.sha256(job.task_name.encode() + b"\n" + job.data).hexdigest()
         if (result := job_cache.read(job.owner, key)) is not None:
             return result
-        with _turn() as lock:
+        with _queueing(), _turn() as lock:
             if (result := job_cache.read(job.owner, key)) is None:  # the job ahead may have been the same
                 result = _in_child(job, lock)
                 job_cache.write(job.owner, key, result)
@@ -78,17 +80,29 @@ def run(prepare: Callable[[], Job]) -> bytes:
 
 @contextmanager
 def _place() -> Iterator[None]:
-    if _worker_places.acquire(blocking=False):
-        try:
-            for number in range(PLACES):
-                with _lock_file(f"place-{number}") as file:
-                    if locks.lock(file, locks.LOCK_EX | locks.LOCK_NB):
-                        yield
-                        return
-        finally:
-            _worker_places.release()
-    logger.warning("A job was refused: the queue is full.")
-    raise Busy
+    """Hold a place. A request that only reads the cache soon gives its own back, so that one is worth waiting for."""
+    deadline = time.monotonic() + PLACE_SECONDS
+    while not _worker_places.acquire(timeout=_POLL_SECONDS):
+        if len(_queued) >= PLACES_PER_WORKER or time.monotonic() > deadline:
+            raise Busy("the worker's places are taken")
+    try:
+        for number in range(PLACES):
+            with _lock_file(f"place-{number}") as file:
+                if locks.lock(file, locks.LOCK_EX | locks.LOCK_NB):
+                    yield
+                    return
+    finally:
+        _worker_places.release()
+    raise Busy("the queue is full")
+
+
+@contextmanager
+def _queueing() -> Iterator[None]:
+    _queued.add(threading.get_ident())
+    try:
+        yield
+    finally:
+        _queued.remove(threading.get_ident())
 
 
 @contextmanager
@@ -97,8 +111,7 @@ def _turn() -> Iterator[IO[bytes]]:
     with _lock_file("running") as file:
         while not locks.lock(file, locks.LOCK_EX | locks.LOCK_NB):
             if time.monotonic() > deadline:
-                logger.warning("A job was refused: its turn did not come in %s s.", WAIT_SECONDS)
-                raise Busy
+                raise Busy(f"its turn did not come in {WAIT_SECONDS} s")
             time.sleep(_POLL_SECONDS)
         yield file
 

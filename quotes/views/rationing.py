@@ -1,5 +1,6 @@
 """Limits the PDFs that one address may have, and answers for those that cannot be made."""
 
+import logging
 from functools import wraps
 from typing import Any
 
@@ -12,6 +13,8 @@ from catalog.web import jobs
 from quotes import rate_limits
 from quotes.models import Attempt, Quote
 from quotes.views.privacy import View, by_token
+
+logger = logging.getLogger(__name__)
 
 
 def rationing_pdfs(view: View) -> View:
@@ -27,7 +30,8 @@ def rationing_pdfs(view: View) -> View:
             return _over_limit(request, token=token, message=str(refusal))
         try:
             response = view(request, token=token, extension=extension, **kwargs)
-        except jobs.Busy:
+        except jobs.Busy as reason:
+            logger.warning("%s %s was refused: %s.", request.method, request.path_info.replace(token, "…"), reason)
             response = _not_made(request, token=token, message=_("Other PDFs are being made. Try again in a moment."))
         except jobs.TimedOut:
             return _not_made(request, token=token, message=_("It took too long, and was stopped. Try again later."))

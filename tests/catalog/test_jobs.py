@@ -3,7 +3,7 @@ import os
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
@@ -124,13 +124,33 @@ def test_the_queue_is_bounded_across_workers(tmp_path, monkeypatch):
         jobs.run(lambda: pytest.fail("A refused job was prepared."))
 
 
-def test_one_worker_gives_only_some_of_its_threads_to_jobs():
+def test_one_worker_gives_only_some_of_its_threads_to_jobs(monkeypatch):
+    monkeypatch.setattr(jobs, "PLACE_SECONDS", 0.1)
     with ExitStack() as taken:
         for _thread in range(jobs.PLACES_PER_WORKER):
             taken.enter_context(jobs._place())
         with pytest.raises(jobs.Busy):
             run(job_tasks.describe)
     assert run(job_tasks.describe)
+
+
+def test_a_cached_result_reaches_more_requests_at_once_than_there_are_places():
+    def prepare():
+        time.sleep(0.1)
+        return jobs.Job(job_tasks.describe, b"")
+
+    made = run(job_tasks.describe)
+    with ThreadPoolExecutor(6) as pool:
+        assert list(pool.map(jobs.run, [prepare] * 6)) == [made] * 6
+
+
+def test_nobody_waits_for_a_place_that_a_queued_job_holds(tmp_path, monkeypatch):
+    monkeypatch.setattr(jobs, "PLACE_SECONDS", 3600)
+    with ThreadPoolExecutor() as pool, other_worker(tmp_path):
+        asked = [pool.submit(run, job_tasks.describe) for _request in range(jobs.PLACES_PER_WORKER + 1)]
+        with pytest.raises(jobs.Busy, match="places are taken"):
+            next(as_completed(asked, timeout=15)).result()
+    assert sum(one.exception() is None for one in asked) == jobs.PLACES_PER_WORKER
 
 
 def test_a_killed_worker_leaves_no_child_and_no_lock(tmp_path, monkeypatch):

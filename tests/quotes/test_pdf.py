@@ -147,12 +147,13 @@ def test_housekeeping_clears_pdfs_that_another_servers_erasure_did_not_reach(cli
     assert cached() == []
 
 
-def test_a_refusal_spends_no_allowance(client, make, monkeypatch, settings):
+def test_a_refusal_spends_no_allowance_and_is_logged_by_its_route(client, make, monkeypatch, settings, caplog):
     quote, settings.PDFS_PER_HOUR = make("105V"), 1
     with monkeypatch.context() as patch:
         patch.setattr(jobs, "PLACES", 0)
         refused = get(client, quote, headers=ES)
     assert (refused.status_code, refused["Retry-After"], refused["Referrer-Policy"]) == (503, "10", "no-referrer")
+    assert "GET /q/…/quote.pdf was refused: the queue is full." in caplog.messages
     assert "Se están generando otros PDF." in words(refused)
     assert [get(client, quote, query).status_code for query in ("?revision=9", "", "")] == [404, 200, 429]
 
