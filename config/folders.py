@@ -28,6 +28,8 @@ def unusable(folder: Path, reason: object) -> SystemExit:
 def _using(folder: Path) -> Iterator[None]:
     try:
         yield
+    except FileExistsError as error:  # what `mkdir` raises where a file has the name
+        raise unusable(folder, f"{error.filename} is not a folder") from error
     except OSError as error:
         raise unusable(folder, error.strerror) from error
     except (RuntimeError, UnicodeError) as error:  # no such home folder, a loop of links, or a key that is not text

@@ -55,8 +55,14 @@ def test_the_folder_of_a_site(migrated, state, command, tmp_path):
 def test_a_file_in_place_of_the_folder(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("CRUCETA_DATA_DIR", str(tmp_path / "file"))
-    with pytest.raises(SystemExit, match=r"The data folder .*file cannot be used: File exists"):
+    with pytest.raises(SystemExit, match=r"The data folder .*file cannot be used: .*file is not a folder"):
         folders.data_dir()
+
+
+def test_a_file_in_place_of_the_static_folder(tmp_path):
+    (tmp_path / "static").touch()
+    with pytest.raises(SystemExit, match="static is not a folder"):
+        folders.static_root(tmp_path)
 
 
 def test_an_empty_secret_key(tmp_path):

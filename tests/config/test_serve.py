@@ -26,6 +26,11 @@ def get(site, path, body=None):
         return response.read().decode()
 
 
+def test_only_a_start_with_something_to_prepare_says_so(site, installed, tmp_path):
+    with serving(tmp_path, installed) as prepared:
+        assert ["Preparing the database" in one.log.read_text() for one in (site, prepared)] == [True, False]
+
+
 def test_nothing_of_the_checkout_is_within_its_reach(site):
     script = "import sys, config.folders as f; print(f.INSTALLED, f.ASSETS_DIR, *sys.path, sep='\\n')"
     is_installed, assets, *searched = site.run("shell", "-v0", "-c", script).stdout.splitlines()

@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
@@ -41,8 +42,6 @@ class Command(BaseCommand):
     def _serve(self, host: str, address: str, port: int, workers: int) -> None:
         name = "localhost" if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         _allow_host(name)
-        self.stdout.write("Preparing the database. The first time, this takes some seconds.")
-        self.stdout.flush()
         link = self._prepare_database()
         static_files.collect()
         ports.check_free(host, port)  # another program may have taken it meanwhile
@@ -80,6 +79,9 @@ class Command(BaseCommand):
     def _prepare_database(self) -> str | None:
         try:
             with startup_lock.alone():
+                if _needs_preparing():
+                    self.stdout.write("Preparing the database. This takes some seconds.")
+                    self.stdout.flush()
                 call_command("migrate", verbosity=0)
                 self.seed()
                 shared_key.adopt()
@@ -87,6 +89,12 @@ class Command(BaseCommand):
                 return first_account.new_link()
         except DatabaseError as error:
             raise CommandError(f"The database cannot be used: {database_outage.reason(error)}") from error
+
+
+def _needs_preparing() -> bool:
+    """Whether the database lacks a migration, or has never been seeded."""
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes())) or not Shipped.objects.exists()
 
 
 def _allow_host(name: str) -> None:
