@@ -48,11 +48,15 @@ def request_a_joint_with_its_key(page, site):
     return page.get_by_label("The link", exact=True).input_value()
 
 
-def price_as_staff(page, site):
+def create_the_account(page, site):
     page.goto(site.setup_link())
     for name, typed in {"username": "keeper", "password1": PASSWORD, "password2": PASSWORD}.items():
         page.locator(f"[name={name}]").fill(typed)
     press(page, "Create the account")
+
+
+def price_as_staff(page, site):
+    create_the_account(page, site)
     page.goto(f"{site.url}/admin/quotes/quote/?state=new")
     expect(page.locator("#result_list tbody tr")).to_have_count(1)
     page.locator("#result_list tbody a").click()
@@ -94,6 +98,33 @@ def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mai
         expect(buyer.locator(".quote-lines tfoot")).to_contain_text(re.compile(r"Total\s+59\.17 EUR"))
         assert buyer.locator("#line-1 .halves, #line-1 .frozen-working").all_inner_texts() == frozen
         expect(buyer.locator("#line-1 .notice")).to_contain_text("It has been withdrawn. l1 was 74, and is now 76.")
+
+
+def test_staff_can_read_and_price_a_quote_on_a_phone(page, installed, tmp_path):
+    def assert_fits():
+        for cell in page.locator(".quote-lines :is(tbody, tfoot) :is(th, td, input)").all():
+            box = cell.bounding_box()
+            assert 0 <= box["x"] <= box["x"] + box["width"] <= 360
+        assert page.locator(".quote-lines tbody th").first.bounding_box()["width"] > 280
+
+    duty = {"torque_nm": 10, "speed_rpm": 900, "angle_deg": 12}
+    line = {"code": "106V", "quantity": 100_000, "duty": duty, "note": "https://example.com/" + "a1" * 80}
+    page.set_viewport_size({"width": 360, "height": 700})
+    with serving(tmp_path, installed) as site:
+        assert page.request.post(
+            f"{site.url}/api/v1/quotes", data={"lines": [line, {"code": "105V", "quantity": 2}]}
+        ).ok
+        create_the_account(page, site)
+        page.goto(f"{site.url}/admin/quotes/quote/1/price/")
+        price = page.get_by_label("Unit price of line 1")
+        price.fill("1248.50")
+        assert price.bounding_box()["width"] > 90
+        press(page, "Save the draft")
+        expect(page.locator(".quote-lines tfoot")).to_contain_text("Total")
+        assert_fits()
+        press(page, "Issue the offer")
+        expect(page.locator(".messagelist")).to_contain_text("Revision 1 is issued.")
+        assert_fits()
 
 
 def test_ticked_parts_are_added_and_an_edit_survives_a_reload(page):
