@@ -17,7 +17,10 @@ from benchmarks.site import Answer
 LINES, PHASES, NOTE, PASTE, JOINTS, COMPARED = 200, 20, 500, 200_000, 6, 6
 
 _CSRF = "c" * 32  # Django takes any token that matches its cookie
-_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 110  # together just within the size past which a PDF is a summary
+# Two reports that are just within the size past which a PDF is a summary: one of workings, and one of drawings.
+_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 105
+_DRAWINGS_IN_FULL = 50
+_SCRIPTS = ("abcd", "абвг", "ابتث", "אבגד", "漢字仮名", "กขคง", "😀😁☃⚙", "αβγδ", "աբգդ", "कखगघ")
 _LAST_PHASE = b"ase 20)/Dest"  # a PDF's bookmark for phase 20, in either language; a summary has none
 
 Ask = Callable[[Request], Answer]
@@ -28,16 +31,20 @@ def ask_all(ask: Ask, measure: Measure, random: Random, lines: int = LINES) -> N
     """`measure` gets each request that counts, with its name, and `ask` those that only prepare one."""
     sized = json.loads(ask(_json("/api/v1/size", _duty(random))).body)["candidates"]
     shafts = [one["code"] for one in sized if one["life_h"]]  # a life is worked out for each phase
-    largest = [_line(code, _duty(random), _note(random, NOTE)) for code in islice(cycle(shafts), lines)]
+    largest = [_line(code, _duty(random), _note(random)) for code in islice(cycle(shafts), lines)]
     url = _link(measure("Making the largest quote, by the API", _json("/api/v1/quotes", {"lines": largest})))
     measure("Its page", Request(url, proof=b'class="item"', times=lines))
     measure("Its PDF, a summary", Request(f"{url}quote.pdf", proof=b"%PDF"))
     measure("Its XLSX", Request(f"{url}quote.xlsx", proof=b"xl/"))
     measure("Its CSV", Request(f"{url}quote.csv", proof=b"https://example.com/", times=lines))
     _list(measure, url, random, lines)
-    few = [_line(code, _duty(random), _note(random, 99)) for code in shafts[:_CYCLES_IN_FULL]]
+    few = [_line(code, _duty(random), _letters(random, 99)) for code in shafts[:_CYCLES_IN_FULL]]
     url = _link(ask(_json("/api/v1/quotes", {"lines": list(islice(cycle(few), min(lines, _LINES_IN_FULL)))})))
     measure("The longest PDF with all its working", Request(f"{url}quote.pdf", proof=_LAST_PHASE, times=len(few)))
+    drawn = [{"code": code, "quantity": 1, "note": _letters(random, 99)} for code in shafts[:_DRAWINGS_IN_FULL][:lines]]
+    url = _link(ask(_json("/api/v1/quotes", {"lines": drawn})))
+    bookmark = "/Title<FEFF" + f"{len(drawn)}. ".encode("utf-16-be").hex().upper()  # a summary has none for this line
+    measure("The PDF with the most drawings", Request(f"{url}quote.pdf", proof=bookmark.encode()))
     for name, request in (*_selector(random, shafts), *_catalogue(random)):
         measure(name, request)
 
@@ -110,9 +117,10 @@ def _letters(random: Random, count: int) -> str:
     return "".join(random.choices(string.ascii_lowercase, k=count))
 
 
-def _note(random: Random, length: int) -> str:
-    """One long address: a PDF must cut it into pieces, and link each."""
-    return f"https://example.com/{_letters(random, length)}"[:length]
+def _note(random: Random) -> str:
+    """An address, and then a new script at each character. A PDF finds that heavier than ten links or one long one."""
+    mixed = "".join(random.choice(script) for script in islice(cycle(_SCRIPTS), NOTE))
+    return f"https://example.com/ {mixed}"[:NOTE]
 
 
 def _line(code: str, duty: dict[str, Any], note: str) -> dict[str, Any]:

@@ -21,11 +21,13 @@ from quotes.models import Quote
 from selector.sizing.working import Verdict
 
 MOST_STEPS = 1000  # about 40 pages, which typst holds in memory all at once; a longer report is a summary
+MOST_NOTE_WEIGHT = 100_000  # of all the notes in a summary; the longest plain note on every line just fits
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _FONT = "Libertinus Serif"  # typst carries it, so no machine needs it installed
 # A web address. It may hold brackets in pairs, and the punctuation that follows it is not part of it.
 _URL = re.compile(r"(https?://(?:[^\s<>\"()]|\([^\s<>\"()]*\)){1,2000}(?<![.,;:!?'’”»]))", re.IGNORECASE)
+_NOT_LATIN = re.compile(r"[^\x00-\u024f]")
 _MOST_LINKS = 10  # in one text, as each takes memory; later addresses stay plain text
 _LONGEST_LINK = 8000  # typst refuses a longer one
 
@@ -78,16 +80,16 @@ def _data(document: Document) -> dict[str, Any]:
         "remark": _typed(offer.remark if offer else ""),
         "terms": _typed(offer.terms if offer else ""),
         "is_summary": is_summary,
-        "items": [_item(line, is_summary) for line in lines],
+        "items": _with_notes_that_fit([_item(line, is_summary) for line in lines]),
         "sources": list(dict.fromkeys(source for item in document.items for source in item.part["sources"])),
     }
 
 
 def _steps(line: repeats.Placed) -> int:
-    """A line's size in steps: 3 for itself, 10 for a drawing, and 1 for each 100 characters or 10 lines of its note."""
+    """A line's size in steps: 3 for itself, 17 for a drawing, and 1 for each 100 of weight or 10 lines of its note."""
     note: str = line.item.line["note"]
-    drawing = 10 if line.part_at == line.item.number else 0
-    return 3 + line.steps + drawing + len(note) // 100 + note.count("\n") // 10
+    drawing = 17 if line.part_at == line.item.number else 0
+    return 3 + line.steps + drawing + _weight(_typed(note)) // 100 + note.count("\n") // 10
 
 
 def _summary_notice() -> str:
@@ -144,6 +146,28 @@ def _typed(text: str) -> list[tuple[str, str]]:
     parts = enumerate(_URL.split(text, maxsplit=_MOST_LINKS))
     stretches = [(part, iri_to_uri(part) if index % 2 else "") for index, part in parts if part]
     return [(part, url if len(url) <= _LONGEST_LINK else "") for part, url in stretches]
+
+
+def _weight(stretches: list[tuple[str, str]]) -> int:
+    """The memory that typst needs for typed text, in plain characters.
+
+    A character outside the Latin script counts as 3, since each may change the font. A link trebles that, and adds 30.
+
+    >>> [_weight(_typed(text)) for text in ("año", "год", "http://a.es")]
+    [3, 9, 63]
+    """
+    weights = ((len(part) + 2 * len(_NOT_LATIN.findall(part)), url) for part, url in stretches)
+    return sum(3 * weight + 30 if url else weight for weight, url in weights)
+
+
+def _with_notes_that_fit(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Keep the lightest notes up to `MOST_NOTE_WEIGHT`. Each of the others says where it can be read."""
+    total = 0
+    for item in sorted(items, key=lambda item: _weight(item["note"])):
+        total += _weight(item["note"])
+        if total > MOST_NOTE_WEIGHT:
+            item["note"] = _typed(_("left out for its size; it is at this quote's link."))
+    return items
 
 
 def _phases(working: dict[str, Any]) -> list[list[str]]:

@@ -48,22 +48,28 @@
 }
 #let notice(tone, body) = block(body, width: 100%, inset: 6pt, spacing: 6pt, fill: tones.at(tone).lighten(92%), stroke: (left: 2pt + tones.at(tone)))
 
+// The row of a maker's table that a step read, as one box for each column. A table here takes several times the memory.
 #let cells-read(read) = {
-  let row(key) = read.cells.map(cell => if cell.read { table.cell(fill: accent.lighten(85%), strong(cell.at(key))) } else { cell.at(key) })
+  let column(x, y, ..style) = box(stroke: rule, inset: 2.5pt, ..style, x + "\n" + y)
   set text(8pt)
-  block(spacing: 4pt, table(columns: read.cells.len() + 1, stroke: rule, inset: 2.5pt, align: right, read.x_label, ..row("x"), read.y_label, ..row("y")))
+  block(spacing: 4pt, {
+    column(read.x_label, read.y_label)
+    for cell in read.cells {
+      if cell.read { text(weight: "bold", column(cell.x, cell.y, fill: accent.lighten(85%))) } else { column(cell.x, cell.y) }
+    }
+  })
 }
 
-#let steps(list) = if list.len() > 0 {
+// Two blocks side by side. A grid would lay each out several times, and keep every try in memory.
+#let beside(width, gap, one, other) = stack(dir: ltr, spacing: gap, block(width: width, one), block(width: 100% - width - gap, other))
+
+#let steps(list) = for step in list {
   set text(9pt)
-  grid(columns: (34mm, 1fr), column-gutter: 6pt, row-gutter: 5pt, ..list.map(step => (
-    grid.cell(breakable: false, text(muted, step.label)),
-    grid.cell(breakable: false, {
-      step.formula
-      if step.table != none { cells-read(step.table) } else if step.source != "" { linebreak() }
-      if step.source != "" { text(7.5pt, muted)[#words.source #step.source] }
-    }),
-  )).flatten())
+  block(breakable: false, spacing: 5pt, beside(34mm, 6pt, text(muted, step.label), {
+    step.formula
+    if step.table != none { cells-read(step.table) } else if step.source != "" { linebreak() }
+    if step.source != "" { text(7.5pt, muted)[#words.source #step.source] }
+  }))
 }
 
 #let working(duty, worked) = {
@@ -71,7 +77,7 @@
   grid(columns: if worked.chart == "" { 1fr } else { (1fr, 68mm) }, column-gutter: 5mm, {
     par(duty)
     if worked.see != "" { par(small(worked.see)) }
-    steps(worked.duty_steps)
+    block(steps(worked.duty_steps))
   }, ..if worked.chart != "" { (svg(worked.chart, width: 100%),) })
   if worked.cycle.len() > 0 {
     text(9pt, table(columns: 7, align: right, table.header(..words.phases.map(small)), ..worked.cycle.flatten()))
@@ -96,7 +102,7 @@
 }
 
 #let data-sheet(part) = {
-  grid(columns: (1fr, 1fr), column-gutter: 6mm, {
+  beside(50% - 3mm, 6mm, {
     if part.drawing != "" { layout(area => {
       let wide = svg(part.drawing, width: area.width)
       if measure(wide).height > 80mm { svg(part.drawing, height: 80mm) } else { wide }

@@ -14,6 +14,7 @@ from config.server.housekeeping import clear_expired
 from quotes.documents import pdf, workings
 from quotes.documents.document import document
 from quotes.links.erasure import erase
+from quotes.lists.lines import LONGEST_NOTE, MOST_LINES
 from quotes.models import Attempt, Quote
 from tests.quotes.conftest import ROTAR
 from tests.site import serving
@@ -79,6 +80,32 @@ def test_past_the_limit_a_summary_keeps_every_verdict_and_reason(client, make, h
         assert line.startswith(verdicts[item.verdict])
         assert item.line["sizing"]["reasons"] or item.verdict == "pass"
         assert all(" ".join(reason.split()) in line for reason in item.line["sizing"]["reasons"])
+
+
+@pytest.mark.parametrize(
+    ("code", "duty"),
+    [
+        ("105V", {"speed_rpm": 2000, "angle_deg": 20}),
+        ("07.058.310", {"speed_rpm": 900, "angle_deg": 8, "form": "shaft", "life_h": 5000, "peak_torque_nm": 500}),
+    ],
+)
+def test_twenty_lines_with_twenty_duties_get_the_full_report(client, make, code, duty):
+    lines = [{"code": code, "duty": duty | {"torque_nm": 5 + n}, "note": "For the second line."} for n in range(20)]
+    shown = pdf_words(get(client, make(*lines)))
+    assert (shown.count("The duty"), "summary" in shown) == (20, False)
+
+
+def test_a_summary_leaves_out_only_the_heaviest_notes_and_says_so(client, make, monkeypatch):
+    monkeypatch.setattr(pdf, "MOST_STEPS", 20)
+    monkeypatch.setattr(pdf, "MOST_NOTE_WEIGHT", 300)
+    notes = ("https://example.com/" + "zя" * 20, "plain " * 30, "https://example.com/b")
+    shown = pdf_words(get(client, make(*({"code": "105V", "note": note} for note in notes))))
+    assert ("zя" in shown, shown.count("plain"), notes[2] in shown) == (False, 30, True)
+    assert shown.count("Note: left out for its size") == 1
+
+
+def test_plain_notes_always_fit_a_summary():
+    assert MOST_LINES * pdf._weight(pdf._typed("ñ" * LONGEST_NOTE)) <= pdf.MOST_NOTE_WEIGHT
 
 
 def test_a_long_quotes_page_shows_one_working_at_a_time(client, make, monkeypatch):
