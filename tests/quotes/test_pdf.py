@@ -212,6 +212,8 @@ def test_an_installed_server_answers_while_pdfs_wait_and_its_workers_never_load_
             assert {requests.get(f"{site.url}/healthz", timeout=10).status_code for _probe in range(8)} == {200}
             assert sum(not one.done() for one in asked) >= jobs.PLACES_PER_WORKER
         assert {one.result().content[:4] for one in asked if one.result().status_code != 503} == {b"%PDF"}
+        again = [pool.submit(requests.get, url, timeout=60) for _visitor in range(6)]
+        assert [one.result().status_code for one in again] == [200] * 6
         tasks = Path(f"/proc/{site.process.pid}/task").glob("*/children")
         maps = [Path(f"/proc/{pid}/maps").read_text() for task in tasks for pid in task.read_text().split()]
         assert len(maps) >= 2
