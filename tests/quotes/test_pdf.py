@@ -14,6 +14,7 @@ from config.server.housekeeping import clear_expired
 from quotes.documents import pdf, workings
 from quotes.documents.document import document
 from quotes.links.erasure import erase
+from quotes.lists.lines import LONGEST_NOTE, MOST_LINES
 from quotes.models import Attempt, Quote
 from tests.quotes.conftest import ROTAR
 from tests.site import serving
@@ -83,6 +84,32 @@ def test_past_the_limit_a_summary_keeps_every_verdict_and_reason(client, make, h
         assert all(" ".join(reason.split()) in line for reason in item.line["sizing"]["reasons"])
 
 
+@pytest.mark.parametrize(
+    ("code", "duty"),
+    [
+        ("105V", {"speed_rpm": 2000, "angle_deg": 20}),
+        ("07.058.310", {"speed_rpm": 900, "angle_deg": 8, "form": "shaft", "life_h": 5000, "peak_torque_nm": 500}),
+    ],
+)
+def test_twenty_lines_with_twenty_duties_get_the_full_report(client, make, code, duty):
+    lines = [{"code": code, "duty": duty | {"torque_nm": 5 + n}, "note": "For the second line."} for n in range(20)]
+    shown = pdf_words(get(client, make(*lines)))
+    assert (shown.count("The duty"), "summary" in shown) == (20, False)
+
+
+def test_a_summary_leaves_out_only_the_heaviest_notes_and_says_so(client, make, monkeypatch):
+    monkeypatch.setattr(pdf, "MOST_STEPS", 20)
+    monkeypatch.setattr(pdf, "MOST_NOTE_WEIGHT", 300)
+    notes = ("https://example.com/" + "zя" * 20, "plain " * 30, "https://example.com/b")
+    shown = pdf_words(get(client, make(*({"code": "105V", "note": note} for note in notes))))
+    assert ("zя" in shown, shown.count("plain"), notes[2] in shown) == (False, 30, True)
+    assert shown.count("Note: left out for its size") == 1
+
+
+def test_plain_notes_always_fit_a_summary():
+    assert MOST_LINES * pdf._weight(pdf._typed("ñ" * LONGEST_NOTE)) <= pdf.MOST_NOTE_WEIGHT
+
+
 def test_a_long_quotes_page_shows_one_working_at_a_time(client, make, monkeypatch):
     url = make(SIZED, {"code": "106V", "duty": ROTAR}).get_absolute_url()
     assert words(client.get(url)).count("T = P / ω") == 2
@@ -149,12 +176,13 @@ def test_housekeeping_clears_pdfs_that_another_servers_erasure_did_not_reach(cli
     assert cached() == []
 
 
-def test_a_refusal_spends_no_allowance(client, make, monkeypatch, settings):
+def test_a_refusal_spends_no_allowance_and_is_logged_by_its_route(client, make, monkeypatch, settings, caplog):
     quote, settings.PDFS_PER_HOUR = make("105V"), 1
     with monkeypatch.context() as patch:
         patch.setattr(jobs, "PLACES", 0)
         refused = get(client, quote, headers=ES)
     assert (refused.status_code, refused["Retry-After"], refused["Referrer-Policy"]) == (503, "10", "no-referrer")
+    assert "GET /q/…/quote.pdf was refused: the queue is full." in caplog.messages
     assert "Se están generando otros PDF." in words(refused)
     assert [get(client, quote, query).status_code for query in ("?revision=9", "", "")] == [404, 200, 429]
 
@@ -186,6 +214,8 @@ def test_an_installed_server_answers_while_pdfs_wait_and_its_workers_never_load_
             assert {requests.get(f"{site.url}/healthz", timeout=10).status_code for _probe in range(8)} == {200}
             assert sum(not one.done() for one in asked) >= jobs.PLACES_PER_WORKER
         assert {one.result().content[:4] for one in asked if one.result().status_code != 503} == {b"%PDF"}
+        again = [pool.submit(requests.get, url, timeout=60) for _visitor in range(6)]
+        assert [one.result().status_code for one in again] == [200] * 6
         tasks = Path(f"/proc/{site.process.pid}/task").glob("*/children")
         maps = [Path(f"/proc/{pid}/maps").read_text() for task in tasks for pid in task.read_text().split()]
         assert len(maps) >= 2
