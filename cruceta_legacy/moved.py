@@ -75,6 +75,7 @@ MODULES = {
 # A name that has left its module, under that module's path today, and where to find it.
 NAMES: dict[str, str] = {
     "catalog.tables.transfer.import_tables": "catalog.editing.importing.import_tables",
+    "selector.duty.fittings.key_for": "cruceta_legacy.retired.fittings.key_for",
     "selector.parts.published_ratings.largest_angle": "cruceta_legacy.retired.sizing.largest_angle",
     "selector.parts.published_ratings.top_speed": "cruceta_legacy.retired.sizing.top_speed",
     "selector.sizing.data.Likeness": "cruceta_legacy.retired.sizing.Likeness",

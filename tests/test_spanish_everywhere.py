@@ -222,6 +222,19 @@ PAGES = [
     (f"/select/?{DUTY}&code=DIN 471-25", ""),
     (f"/select/?{SHAFT}&code=07.075.310", ""),
     (f"/select/?{CYCLE}&code=07.075.114", ""),
+    *(
+        (f"/select/?speed_rpm=1450&angle_deg=8&{more}", "")
+        for more in (
+            "power=7.5",
+            "power=7.5&motor=iec&start=soft&code=108V-S",
+            "power=75&motor=iec",
+            "power=3.7&motor=NEMA+184T&second_bore_mm=25&form=shaft",
+            "power=1.5&motor=iec&gear_ratio=5&peak_torque_nm=25",
+            "power=7.5&bore_mm=400",
+            "power=8.2&motor=iec",
+            "power=1&hub=square",
+        )
+    ),
     (f"/select/working/?{DUTY}&code=02.032.100", "working-1-1"),
     ("/driveline/", "driveline"),
     (f"/driveline/?{LAYOUT}&length_mm=800.5&bearing_span_mm=200&overhang_mm=100", "findings"),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 RESULTS = "/select/?power=3&power_unit=CV&speed_rpm=2000&angle_deg=20"
+MOTOR = "/select/?speed_rpm=1450&angle_deg=8&power="
 SHAFT = "/select/?form=shaft&phases=50+100+1000+5%0A50+150+500+5&length_min_mm=510&length_max_mm=570&flange_mm=58"
 DRIVELINE = "/driveline/?vertical_1=10&vertical_2=2&speed_rpm=1450&torque_nm=900&spline_teeth=16"
 DRIVELINE += "&length_mm=800&bearing_span_mm=200&overhang_mm=90"
@@ -88,6 +89,10 @@ VISITS = {
     "step 3": Visit(f"{RESULTS}&step=3"),
     "step 4": Visit(f"{RESULTS}&step=4"),
     "results": Visit(RESULTS, open_working),
+    "results that offer a motor": Visit(f"{MOTOR}7.5"),
+    "results for a motor": Visit(f"{MOTOR}7.5&motor=iec"),
+    "results to confirm": Visit(f"{MOTOR}75&motor=iec"),
+    "results for a shaft that nothing takes": Visit(f"{MOTOR}7.5&bore_mm=400"),
     "results of a cycle": Visit(SHAFT),
     "results with no pass": Visit("/select/?torque=90000&speed_rpm=3000&angle_deg=30&series=rotar-v"),
     "results with errors": Visit("/select/?power=3&speed_rpm=fast&angle_deg=200"),

@@ -85,9 +85,9 @@ def test_a_late_step_does_not_take_the_focus_from_the_search_box(page):
 
 
 def test_the_working_opens_by_keyboard_and_tells_its_verdict(page):
-    told, link = visit(page, f"{RESULTS}&series=rotar-v"), page.get_by_label("Working for 105V")
+    told, link = visit(page, f"{RESULTS}&series=rotar-v"), page.get_by_label("Working for 105V-K")
     enter(page, link)
-    expect(told).to_contain_text("105V Pass")
+    expect(told).to_contain_text("105V-K Pass")
     expect(link).to_be_focused()
     expect(link).to_have_attribute("aria-expanded", "true")
 

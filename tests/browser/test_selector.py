@@ -3,6 +3,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.public_pages import MOTOR
+
 RESULTS = "/select/?power=3&power_unit=CV&speed_rpm=2000&angle_deg=20"
 
 
@@ -22,7 +24,7 @@ def test_rotars_example_with_and_without_javascript(either_page):
     page.get_by_role("button", name="Show results").click()
 
     best = page.locator("#rotar-v .candidate")
-    expect(best).to_have_attribute("data-code", "105V")
+    expect(best).to_have_attribute("data-code", "105V-K")
     expect(best).to_contain_text(re.compile(r"14\.05 Nm of 22 Nm.*Pass", re.DOTALL))
     field(page, "Order code").fill("103V")
     page.get_by_role("button", name="Explain").click()
@@ -35,10 +37,13 @@ def test_every_step_keeps_what_the_others_hold(either_page):
     page.goto(f"{RESULTS}&step=3")
     field(page, "Kind of load").select_option("light")
     page.get_by_role("button", name="Next").click()
-    field(page, "Bore").fill("16")
+    field(page, "Largest outer diameter").fill("45")
     page.get_by_role("button", name="Back").click()
     expect(field(page, "Kind of load")).to_have_value("light")
+    page.get_by_role("button", name="Duty").click()
+    field(page, "First shaft").fill("16")
     page.get_by_role("button", name="Show results").click()
+    expect(field(page, "Largest outer diameter")).to_have_value("45")
     expect(page.locator("#rotar-v .candidate")).to_contain_text(re.compile(r"106V.*17\.56 Nm", re.DOTALL))
 
 
@@ -56,9 +61,9 @@ def test_results_change_in_place_and_survive_reload_and_back(page):
     page.goto(f"{RESULTS}&step=2")
     page.get_by_role("button", name="Show results").click()
     field(page, "Power").fill("6")
-    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "106V")
+    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "106V-K")
     page.reload()
-    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "106V")
+    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "106V-K")
     page.go_back()
     expect(page.get_by_role("heading", name="How far does it bend?")).to_be_visible()
 
@@ -84,9 +89,9 @@ def test_a_failed_request_says_so_and_keeps_what_was_typed(page):
 
 def test_the_working_opens_and_closes_in_its_row(page):
     page.goto(RESULTS)
-    page.get_by_label("Working for 105V").click()
+    page.get_by_label("Working for 105V-K").click()
     expect(page.locator("#rotar-v .answer")).to_contain_text("K = 1 / F = 1 / 0.75 = 1.333")
-    page.get_by_label("Working for 105V").click()
+    page.get_by_label("Working for 105V-K").click()
     expect(page.locator("#rotar-v .answer")).to_have_count(0)
 
 
@@ -120,5 +125,57 @@ def test_a_pasted_cycle_shows_which_phase_does_the_damage(either_page):
 def test_two_inputs_stay_level_when_one_label_wraps(page):
     page.goto("/select/?power=3&speed_rpm=2000&angle_deg=20")
     page.locator("[for=id_flange_mm]").evaluate("label => label.textContent += ', and words enough to wrap'")
-    hub, flange = (page.locator(f".control:has([name={name}])").bounding_box() for name in ("hub", "flange_mm"))
-    assert hub["y"] == flange["y"]
+    ratio, flange = (
+        page.locator(f".control:has([name={name}])").bounding_box() for name in ("gear_ratio", "flange_mm")
+    )
+    assert ratio["y"] == flange["y"]
+
+
+def test_a_motor_becomes_a_quote_link_for_its_kit_in_five_clicks(either_page, new_context):
+    page = either_page
+    page.goto("/")
+    for label, typed in {"Power": "7.5", "Speed": "1450", "Angle": "8"}.items():
+        field(page, label).fill(typed)
+    page.get_by_role("button", name="Show results").click()
+    page.get_by_role("link", name="Use motor IEC 132, shaft 38 mm").click()
+    expect(page.locator("#recommendation .order-line")).to_have_text("02.080.110, both ends bored to 38 mm")
+    page.get_by_role("link", name="Add the kit to the list").click()
+    page.get_by_role("button", name="Add to the list").click()
+    page.get_by_role("button", name="Make the link", exact=True).click()
+    page.wait_for_url("**/q/**")
+
+    stranger = new_context().new_page()
+    stranger.goto(page.url)
+    lines = stranger.locator(".quote-lines")
+    expect(lines).to_contain_text(re.compile("02.080.110.*bored to 38 mm.*Pass.*DIN 6885-A-10x8x50", re.DOTALL))
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+@pytest.mark.parametrize(
+    "duty",
+    ["7.5", "7.5&motor=iec", "75&motor=iec", "3.7&motor=NEMA+184T&form=shaft&length_min_mm=510&length_max_mm=570"],
+)
+def test_a_phone_has_the_answer_and_its_button_on_the_first_screen(page, duty, language):
+    page.set_viewport_size({"width": 360, "height": 640})
+    page.goto(f"{MOTOR}{duty}&lang={language}")
+    for shown in ("h2", ".order-line", ".primary"):
+        expect(page.locator(f"#recommendation {shown}")).to_be_in_viewport(ratio=1)
+    expect(page.locator("main .primary")).to_have_count(1)
+    assert page.locator("#recommendation img").evaluate("picture => picture.naturalWidth") > 0
+
+
+@pytest.mark.parametrize("width", [720, 1030, 1200, 1280])
+def test_the_table_keeps_within_its_column(page, width):
+    page.set_viewport_size({"width": width, "height": 900})
+    page.goto(f"{MOTOR}2.2&motor=iec&second_bore_mm=25&form=shaft&length_min_mm=510&show=all&lang=es")
+    assert page.locator("#outcome").evaluate("outcome => outcome.scrollWidth - outcome.clientWidth") == 0
+
+
+def test_the_start_is_asked_for_once_there_is_a_motor(either_page):
+    page = either_page
+    page.goto(f"{MOTOR}7.5")
+    expect(field(page, "How the motor starts")).to_be_hidden()
+    field(page, "Standard motor").select_option("iec")
+    field(page, "How the motor starts").select_option("soft")
+    page.get_by_role("button", name="Update results").click()
+    expect(page.locator("#recommendation")).to_contain_text("A peak of 74.09 Nm is assumed")

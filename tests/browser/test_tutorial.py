@@ -21,13 +21,8 @@ def type_in(page, text, label):
     page.get_by_label(label, exact=True).fill(text)
 
 
-def choose(page, option, label):
-    page.get_by_label(label, exact=True).select_option(label=option)
-
-
-def press(page, name, code):
-    within = page.locator(f"[data-code='{code}']" if code else "main")
-    controls = within.get_by_role("button").or_(within.get_by_role("link"))
+def press(page, name):
+    controls = page.locator("main").get_by_role("button").or_(page.locator("main").get_by_role("link"))
     controls.filter(has_text=re.compile(rf"^\s*{re.escape(name)}\s*$")).first.click()
 
 
@@ -40,8 +35,7 @@ def see(page, text):
 ACTIONS = {
     r"open <http://127\.0\.0\.1:8000(/\S*)>": open_address,
     r"type `([^`]+)` in \*\*(.+?)\*\*": type_in,
-    r"choose `([^`]+)` in \*\*(.+?)\*\*": choose,
-    r"press \*\*(.+?)\*\*(?: in the row of `([^`]+)`)?": press,
+    r"press \*\*(.+?)\*\*": press,
     r"“(.+?)”": see,
 }
 
@@ -62,4 +56,4 @@ def test_the_steps_lead_to_a_link_that_anyone_can_open(either_page, new_context)
     assert "/q/" in either_page.url
     stranger = new_context().new_page()
     stranger.goto(either_page.url)
-    see(stranger, "105V-K")
+    see(stranger, "02.080.110")

@@ -170,6 +170,16 @@ def test_a_joint_leads_into_the_selector(client, code, form):
     assert f'<input type="hidden" name="form" value="{form}">' in page
 
 
+@pytest.mark.parametrize(("load", "verdict"), [({"power": "0.5"}, "Pass"), ({"torque": "290"}, "Fail")])
+def test_the_form_takes_a_power_or_a_torque_and_its_answer_has_the_connection(client, load, verdict):
+    form = re.search(r'<form class="card duty.*?</form>', client.get("/parts/108A-K/").text, re.DOTALL)[0]
+    blank = dict.fromkeys(re.findall(r'name="(\w+)"', form), "")
+    assert load.keys() <= blank.keys()
+    sent = blank | {"code": "108A-K", "speed_rpm": "100", "angle_deg": "5"} | load
+    assert f"108A-K {verdict} ROTAR type A" in (shown := words(client.get("/select/", sent)))
+    assert f"Connection {verdict}" in shown
+
+
 def test_a_withdrawn_part_keeps_its_page_but_is_not_offered(client):
     Part.objects.filter(code="106V-K").update(withdrawn=True)
     page = read(client, "106V-K")

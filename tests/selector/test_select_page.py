@@ -83,34 +83,41 @@ def test_nothing_in_the_address_is_silently_dropped(client):
 
 
 def test_each_step_shows_the_torque_the_count_and_the_best(client):
-    shown = words(page(client, **ROTAR, series="rotar-v", hub="round", quick_release="false", step="3"))
-    assert "Torque 10.54 Nm Parts that pass 10 Best so far 105V" in shown
+    shown = words(page(client, **ROTAR, series="rotar-v", hub="keyed", quick_release="false", step="3"))
+    assert "Torque 10.54 Nm Parts that pass 8 Best so far 105V-K" in shown
+
+
+def test_a_step_counts_no_part_whose_connection_is_in_doubt(client):
+    shown = words(page(client, **ROTAR, series="rotar-v", hub="round", step="3"))
+    assert "Parts that pass 0 Best so far None." in shown
 
 
 def test_hub_variants_share_the_row_of_the_best_size(client):
     (series,) = page(client, **ROTAR, series="rotar-v").context["results"].series()
     (row,) = series.rows
-    assert [variant.detail for variant in row.variants] == ["105V", "105V-K", "105V-S", "105V-H"]
+    assert [variant.detail for variant in row.variants] == ["105V-K", "105V-S", "105V-H", "105V"]
+    assert [variant.verdict for variant in row.variants] == ["pass", "pass", "pass", "confirm"]
     assert (row.percent_used, series.smaller.code, series.smaller.reasons) == (64, "103V", "Torque")
 
 
 def test_the_rest_are_a_click_away(client):
-    assert 'data-code="114V"' not in page(client, **ROTAR).text
-    assert 'data-code="114V"' in page(client, **ROTAR, show="rotar-v").text
+    assert 'data-code="114V-K"' not in page(client, **ROTAR).text
+    assert 'data-code="114V-K"' in page(client, **ROTAR, show="rotar-v").text
 
 
 def test_the_page_says_how_many_passing_parts_each_filter_removes(client):
     everything = page(client, **ROTAR).context["results"].passing
     results = page(client, **ROTAR, bore_mm="14").context["results"]
     (removed,) = results.removed()
-    assert (removed.text, int(removed.detail)) == ("Bore", everything - results.passing)
+    assert (removed.text, int(removed.detail)) == ("First shaft", everything - results.passing)
     assert client.get(removed.url).context["results"].passing == everything
 
 
 @pytest.mark.parametrize(
     ("changes", "first"),
     [
-        ({"bore_mm": "15"}, "Use a 16 mm bore"),
+        ({"bore_mm": "15", "to_order": "false"}, "Use shafts of 16 mm"),
+        ({"bore_mm": "15", "to_order": "false"}, "Allow bores and companion flanges made to order"),
         ({"max_diameter_mm": "18"}, "Make room for an outer diameter of 20 mm"),
         ({"angle_deg": "38"}, "Use a double joint"),
         ({"angle_deg": "50", "form": "double"}, "Lower the bend to 40°"),
@@ -123,7 +130,9 @@ def test_when_nothing_passes_the_links_offered_give_a_pass(client, changes, firs
     remedies = results.remedies()
     assert results.passing == 0
     assert first in [remedy.text for remedy in remedies][:2]
-    assert all(client.get(remedy.url).context["results"].passing for remedy in remedies)
+    for remedy in remedies:
+        drive = client.get(remedy.url).context["results"].recommended().drive
+        assert (drive.code, drive.verdict) == (remedy.detail, "pass")
 
 
 @pytest.mark.parametrize(
@@ -131,7 +140,7 @@ def test_when_nothing_passes_the_links_offered_give_a_pass(client, changes, firs
     [
         ("103 v", "Torque Fail 14.05 Nm is required, but it is rated for only 5.8 Nm."),
         ("105A", "Speed Fail 2000 rpm is above its top speed of 800 rpm."),
-        ("106V", "Your filter “Bore” rules it out: its bore is 16 mm."),
+        ("106V", "Your filter “First shaft” rules it out: its bore is 16 mm."),
         ("105DV", "It is a double joint, and you asked for a single joint."),
         ("104V", "prints no dimensions"),
         ("110V", "It has been withdrawn."),
