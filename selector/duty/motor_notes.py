@@ -44,7 +44,7 @@ def motor_taken(duty: Duty) -> Link | None:
         said = _("Motor %(frame)s, with its usual shaft of %(shaft)s. The machine's shaft is taken to be the same.")
     peak = _("The peak is your own, %(peak)s Nm.")
     if not duty.peak_torque_nm:
-        peak = _("A peak of %(peak)s Nm is assumed at the start: %(ratio)s times the rated torque.")
+        peak = _("A peak of %(peak)s Nm is assumed at the start: %(ratio)s times the running torque.")
     values |= {"peak": rounded(duty.peak_nm or 0), "ratio": rounded((duty.peak_nm or 0) / duty.torque_nm)}
     editable = duty.without_motor() if duty.is_on_motor_shaft else duty
     return Link(_("Change the shaft"), f"{links.results_url(editable)}#id_bore_mm", f"{said} {peak}" % values)
