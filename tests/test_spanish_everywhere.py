@@ -40,8 +40,8 @@ NEUTRAL = """
 cruceta english sin cos tan atan sqrt max min rpm rad mpa kgm kgf lbf dan din iso sae csv xlsx toml svg dxf pdf png
 jpeg json api utc eur utf admin exp acos sinh tecnopower sitasa elesa ganter rotar lmax lmin cdyn all
 """
-# A standard part, classes of bolt, steels, and sizes of key that a note names as their order codes would.
-DESIGNATIONS = ("808.1", "8.8", "10.9", "1.4116", "1.4435", "1x1.4", "1.5x2.6", "2x2.6")
+# Standards, classes of bolt, steels, and sizes of key that a note names as their order codes would.
+DESIGNATIONS = ("808.1", "B17.1", "8.8", "10.9", "1.4116", "1.4435", "1x1.4", "1.5x2.6", "2x2.6")
 _WORD = re.compile(r"(?<![\w/@=-])[^\W\d_]{3,}(?![\w/@=])")
 _NOT_PROSE = re.compile(r"https?://\S+|\S+@\S+|\S+\.(?:csv|toml|xlsx)\b|%\(\w+\)[sd]|\{\w+\}|<[^>]*>")
 _SPOKEN = ("title", "alt", "placeholder", "aria-label", "aria-description", "data-label", "data-done", "label")

@@ -40,12 +40,13 @@ def test_a_part_is_added_with_its_details_and_stays(client):
 
 
 def test_a_sized_joint_comes_with_its_duty_and_its_keys(client):
-    offer = client.get(f"/select/working/?{DUTY}&code=105V").context["answer"].offer
-    assert (offer.key.part.code, offer.cover.part.code) == ("DIN 6885-A-5x5x12", "104G")
+    offer = client.get(f"/select/working/?{DUTY}&code=105V-K").context["answer"].offer
+    assert (offer.key.part.code, offer.cover.part.code) == ("DIN 6885-A-5x5x20", "104G")
     add(client, dict(client.get(offer.add_with_key_url).wsgi_request.GET.items()))
-    joint, keys = listed(client)
-    assert (joint.code, joint.duty) == ("105V-K", f"{DUTY}&hub=keyed")
-    assert keys == Line("DIN 6885-A-5x5x12", 2, duty="shaft_mm=14&torque_nm=10&hub_length_mm=20", calculator="key")
+    joint, keys, cover = listed(client)
+    assert (joint.code, joint.duty, cover.code) == ("105V-K", DUTY, "104G")
+    key_duty = "shaft_mm=14&torque_nm=10&method=din6892&hub_length_mm=20"
+    assert keys == Line("DIN 6885-A-5x5x20", 2, duty=key_duty, calculator="key")
 
 
 def test_a_companion_part_keeps_its_verdict_and_working_in_a_quote(client):
@@ -58,9 +59,11 @@ def test_a_companion_part_keeps_its_verdict_and_working_in_a_quote(client):
 
 
 def test_no_key_is_offered_that_the_hub_or_the_torque_rules_out(client):
-    shallow = client.get(f"/select/working/?{DUTY}&code=105VR-K").context["answer"].offer
-    peak = client.get(f"/select/working/?{DUTY}&peak_torque_nm=27&load=heavy&code=105V-K").context["answer"].offer
-    assert (shallow.key.part, peak.key.part, peak.add_with_key_url) == (None, None, "")
+    def offer(query):
+        return client.get(f"/select/working/?{DUTY}&{query}").context["answer"].offer
+
+    peak = offer("peak_torque_nm=40&load=heavy&code=105V-K")  # 157 MPa on a form B key, where 137.25 is allowed
+    assert (offer("code=105V").key, peak.key.part, peak.add_with_key_url) == (None, None, "")
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,12 @@ from random import Random
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
+from django.utils.module_loading import import_string
 
 from benchmarks.paths import duty as random_duty
 from catalog import drawings
 from selector.duty.proposal import _picture
+from selector.sizing import Amount, Duty
 from selector.sizing.working import RANK
 from tests.selector.test_select_page import ROTAR, error_at, page
 from tests.text import words
@@ -181,6 +183,12 @@ def test_the_working_has_the_connection_and_the_calculator_agrees(client):
     assert float(pressure.split()[-2]) == pytest.approx(65.0, abs=0.05)
     assert "16 · 49,393 N·mm / (π · 38³) = 4.584 MPa" in words(response)
     assert pressure in words(client.get(address_of(response, "Open the key for 38 mm")))
+
+
+def test_programs_still_get_the_cautious_key_of_earlier_releases(shipped):
+    key_for, duty = import_string("selector.fittings.key_for"), Duty(Amount(10, "Nm"), 2000, 20)
+    assert key_for(shipped, shipped.parts["105V"], duty).part.code == "DIN 6885-A-5x5x12"
+    assert key_for(shipped, shipped.parts["105VR-K"], duty).part is None
 
 
 def test_a_round_bore_points_to_the_hubs_that_hold(client):
