@@ -96,10 +96,12 @@ def part_of(copy: Snapshot, line: dict[str, Any]) -> dict[str, Any]:
 
 def _texts(catalog: Catalog, lines: Sequence[Assessed], orders: _Orders, languages: Sequence[str]) -> Iterator[object]:
     """Each part and then each line, once in every language. They come one at a time, to keep memory low."""
+    as_printed = {one.part for one in lines if one.ordered is None}
     for part, ways in orders.items():
         for language in languages:
             with override(language):
-                text = _part(catalog, part) | {"as_ordered": [_drawn(part, ordered) for ordered in ways]}
+                text = _part(catalog, part, drawn=part in as_printed)
+                text["as_ordered"] = [_drawn(part, ordered) for ordered in ways]
             yield [part.code, text]
     own = get_language()
     for one in lines:
@@ -121,8 +123,8 @@ def figures(part: PartData) -> dict[str, Any]:
     }
 
 
-def _part(catalog: Catalog, part: PartData) -> dict[str, Any]:
-    sheet = datasheet.sheet_of(catalog, part, Lengths())
+def _part(catalog: Catalog, part: PartData, *, drawn: bool) -> dict[str, Any]:
+    sheet = datasheet.sheet_of(catalog, part, Lengths(), drawn=drawn)
     remarks = [*sheet.remarks, *(remark for line in sheet.lines for remark in line.remarks)]
     remarks += part.row.rating.remarks if part.row.rating else []
     return {
@@ -147,16 +149,15 @@ def _part(catalog: Catalog, part: PartData) -> dict[str, Any]:
 
 
 def _drawn(part: PartData, ordered: drawings.Ordered) -> dict[str, Any]:
-    """What takes the place of the part's own drawing. Figures that cannot be drawn leave that, and say so."""
+    """What takes the place of the part's own drawing. Figures that cannot be drawn are left out, and it says so."""
     try:
-        drawing = drawings.draw(part, ordered)
+        drawing, caveats = drawings.draw(part, ordered), []
     except drawings.BadOrder:
-        own = drawings.draw(part)
-        return {"caveats": [gettext("It is drawn as stocked, and not as ordered."), *own.caveats]} if own else {}
+        drawing, caveats = drawings.draw(part), [gettext("It is drawn as stocked, and not as ordered.")]
     if drawing is None:
         return {}
     title = gettext("Dimensioned drawing of %s") % drawing.code
-    return {"drawing": drawings.svg(drawing, title=title), "caveats": list(drawing.caveats)}
+    return {"drawing": drawings.svg(drawing, title=title), "caveats": [*caveats, *drawing.caveats]}
 
 
 def _remark(remark: Remark) -> str:

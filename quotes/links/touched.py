@@ -5,13 +5,16 @@ from functools import cache
 from typing import Any
 from urllib.parse import unquote_plus
 
+from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.http import QueryDict
 
 from catalog.snapshot import Catalog, PartData
+from catalog.terms import Form
 from quotes.lists.judging import bored_ends
 from quotes.lists.stored_duty import StoredDutyForm
-from selector.companions.calculators import CALCULATORS
+from selector.companions import keyways, parallel_keys
+from selector.companions.calculators import CALCULATORS, KEY
 from selector.duty import links
 from selector.forms import DutyForm
 from selector.joints import joints_of
@@ -26,7 +29,7 @@ _SCALARS = {str, float, int, bool, type(None)}
 # The fields of `Rules` that a line reads only on a keyed end, and only if it has a motor. Any line may read the rest.
 _KEY_RULES = {"key_sections", "inch_keys"}
 _MOTOR_RULES = {"frames", "direct_start_ratio", "soft_start_ratio", "motor_power_share"}
-# The figures that only part "pass" from "confirm", or put parts in order. None of them can make a line fail.
+# The figures that only part "pass" from "confirm", or put parts in order. None of them can make a joint fail.
 HARMLESS_RULES = {
     *("shaft_share", "keyed_shaft_share", "shaft_peak_ratio", "pressure_share", "shock_pressure_share"),
     *("most_rating_used", "longest_to_order_mm", "bare_length_ratio"),
@@ -45,9 +48,10 @@ class Edit:
         self._touched: dict[object, bool] = {}
         self._equal: set[tuple[int, int]] = set()  # the ids of records found equal, or still being compared
         self._rules = then, today = rules_of(before), rules_of(after)
-        names = {one.name for one in fields(Rules)} - HARMLESS_RULES
-        self._new_rules = {name for name in names if getattr(then, name) != getattr(today, name)}
+        differing = {one.name for one in fields(Rules) if getattr(then, one.name) != getattr(today, one.name)}
+        self._new_figures, self._new_rules = differing - _KEY_RULES - _MOTOR_RULES, differing - HARMLESS_RULES
         self._duty, self._reads_new_rules = cache(_duty), cache(self._compare_rules)
+        self._keys = cache(_keys_for)
 
     def touches(
         self, was: PartData | None, now: PartData | None, calculator: str, duty: str, bore_mm: float | None = None
@@ -57,7 +61,7 @@ class Edit:
             return True
         if self._lost_choices and any(choice in unquote_plus(duty) for choice in self._lost_choices):
             return True  # its duty may name a maker or a series that is gone, and can then no longer be read
-        if self._new_rules - _KEY_RULES - _MOTOR_RULES:
+        if self._new_figures - HARMLESS_RULES:
             return True
         subject = calculator or was
         if subject not in self._touched:
@@ -65,6 +69,9 @@ class Edit:
             self._touched[subject] = not _same(then, today, seen=self._equal)
             if self._touched[subject]:
                 self._equal.clear()  # it holds the records around the difference too
+        if self._touched[subject] and calculator == KEY.name and was.table.form == Form.PARALLEL_KEY:
+            shaft = QueryDict(duty).get("shaft_mm", "")
+            return bool(self._new_figures) or self._keys(self.before, shaft) != self._keys(self.after, shaft)
         if self._touched[subject] or calculator or not self._new_rules:
             return self._touched[subject]
         return self._reads_new_rules(was.code, _shafts_of(duty), bore_mm)
@@ -80,6 +87,19 @@ class Edit:
         keyed = [end.bore_mm for end in ends if end.hub == "keyed" and end.bore_mm]
         old, new = ([(rules.key_section(mm), rules.inch_key(mm)) for mm in keyed] for rules in self._rules)
         return old != new
+
+
+def _keys_for(catalog: Catalog, shaft: str) -> object:
+    """All that a parallel key's verdict takes from the tables: its shaft's section, and the keys listed in that."""
+    try:
+        section = keyways.section_for(catalog, Form.PARALLEL_KEY, KEY.form.base_fields["shaft_mm"].clean(shaft))
+    except ValidationError:
+        return None
+    if section is None:
+        return None
+    keys = section.offered(catalog, Form.PARALLEL_KEY)
+    listed = [(key.code, key.length_mm, key.table.stainless, parallel_keys.form_of(key)) for key in keys]
+    return section.width_mm, section.height_mm, section.flank_mm, listed
 
 
 def _shafts_of(duty: str) -> str:

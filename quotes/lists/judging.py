@@ -130,8 +130,8 @@ def _bored_to(drive: Drive, bore_mm: float | None) -> Drive:
     """The drive with its connection judged on a typed bore."""
     if (ends := bored_ends(drive.ends, bore_mm)) == drive.ends:
         return drive
-    judgement = drive.judgement
-    return drive._replace(connection=Connector(judgement.duty).judge(judgement.joint.method.rules, ends))
+    connector = Connector(drive.judgement.duty, with_steps=True)
+    return drive._replace(connection=connector.judge(drive.judgement.joint.method.rules, ends))
 
 
 def _check_duty(form: Form, unknown: list[str]) -> None:

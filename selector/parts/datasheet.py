@@ -60,8 +60,8 @@ class Sheet:
     sources: list[tuple[str, str]]
 
 
-def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths) -> Sheet:
-    drawing, columns = drawings.draw(part), part.row.table.dimensions
+def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths, *, drawn: bool = True) -> Sheet:
+    drawing, columns = drawings.draw(part) if drawn else None, part.row.table.dimensions
     others = [column for column in columns if column.hub not in ("", *part.hubs)]
     return Sheet(
         part=part,

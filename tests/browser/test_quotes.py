@@ -3,6 +3,7 @@
 import re
 import socket
 from email import message_from_bytes
+from urllib.parse import urlencode
 
 import pytest
 from aiosmtpd.controller import Controller
@@ -35,11 +36,10 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).or_(page.get_by_role("link", name=name, exact=True)).first.click()
 
 
-def request_a_joint_with_its_key(page, site):
-    page.goto(f"{site.url}/select/?power=3&power_unit=CV&speed_rpm=2000&angle_deg=20")
-    page.get_by_label("Working for 105V").click()
-    press(page, "Add keyed, with its key")
-    expect(page.locator(".list-line")).to_have_count(2)
+def request_a_kit(page, site):
+    page.goto(f"{site.url}/select/working/?power=3&power_unit=CV&speed_rpm=2000&angle_deg=20&code=105V-K")
+    press(page, "Add the kit to the list")
+    expect(page.locator(".list-line")).to_have_count(3)  # with its cover
     press(page, "Add to the list")
     page.get_by_text("Or ask for prices as well").click()
     page.get_by_label("Your name").fill("Test Buyer")
@@ -82,7 +82,7 @@ def edit_and_withdraw(page, site):
 def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mailbox, installed, tmp_path):
     buyer, staff = new_context(java_script_enabled=False).new_page(), new_context().new_page()
     with serving(tmp_path, installed) as site:
-        link = request_a_joint_with_its_key(page, site)
+        link = request_a_kit(page, site)
         buyer.goto(link)
         expect(buyer.locator(".quote-lines")).to_contain_text(re.compile("105V-K.*Pass.*DIN 6885-A-5x5", re.DOTALL))
         expect(buyer.locator("main")).not_to_contain_text("Test Buyer")
@@ -95,7 +95,9 @@ def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mai
 
     with serving(tmp_path, installed) as restarted:
         buyer.goto(link.replace(site.url, restarted.url))
-        expect(buyer.locator(".quote-lines tfoot")).to_contain_text(re.compile(r"Total\s+59\.17 EUR"))
+        expect(buyer.locator(".quote-lines tfoot")).to_contain_text(
+            re.compile(r"Total of the priced lines\s+59\.17 EUR")
+        )
         assert buyer.locator("#line-1 .halves, #line-1 .frozen-working").all_inner_texts() == frozen
         expect(buyer.locator("#line-1 .notice")).to_contain_text("It has been withdrawn. l1 was 74, and is now 76.")
 
@@ -151,4 +153,19 @@ def test_the_link_is_copied_and_fits_a_phone(page):
     press(page, "Make the link")
     press(page, "Copy the link")
     assert page.evaluate("navigator.clipboard.readText()") == page.url
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_kit_and_its_question_are_sent_from_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    duty = "power=22&speed_rpm=1450&angle_deg=8&motor=iec"
+    page.goto(f"/list/add/?{urlencode({'code': '08.119.100', 'duty': duty, 'kit': 1, 'ask': 1})}")
+    press(page, "Add to the list")
+    page.get_by_text("The working of its connection").click()
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    expect(page.get_by_label("Message")).to_have_value(re.compile("^Please confirm that Tecnopower 08.119.100"))
+    page.get_by_label("Your name").fill("Test Buyer")
+    page.get_by_label("Mail address").fill("buyer@example.com")
+    press(page, "Make the link and ask for prices")
+    expect(page.locator(".quote-lines")).to_contain_text("companion flange for 08.119.100, bored to 48 mm")
     assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -39,6 +39,7 @@ def test_a_thin_end_fails_however_it_is_asked_for(client, make, line):
     assert (verdicts(quote)[0], verdicts(quote)[2]) == ("fail", "fail")
     row = csv_rows(client, quote)[0]
     assert ("A 15 mm shaft would yield" in row["Reasons"], row["Order line"].count("bored to 15 mm")) == (True, 1)
+    assert "τ = 16 T / (π d³) = 16 · 310,000 N·mm / (π · 15³)" in outputs(client, quote)[0]
 
 
 def test_each_line_is_drawn_as_it_is_ordered(client, make):

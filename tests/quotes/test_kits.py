@@ -25,8 +25,10 @@ def test_a_kit_becomes_a_link_in_two_presses(client):
     assert add(client, BORED).url == "/list/"
     part, key, *_rest = listed(client)
     assert (part.code, key.code, key.quantity) == ("02.080.110", "DIN 6885-A-10x8x50", 2)
+    assert (key.calculator, "shaft_mm=38" in key.duty) == ("key", True)
     shown = words(client.get(send(client, action="link").url))
     assert "both ends bored to 38 mm" in shown
+    assert all("= 64.99 MPa" in line for line in shown.split("2. DIN 6885-A-10x8x50"))  # the key's pressure, twice
     assert "Part: Pass · Connection: Pass" in shown
     assert not any(warning in shown for warning in ("needs its maker", "fails its duty", "Changed since"))
 

@@ -19,6 +19,7 @@ from quotes.links import drift
 from quotes.links.drift import newly_failing, todays_part
 from quotes.links.touched import HARMLESS_RULES
 from quotes.lists.judging import assess, fails
+from quotes.lists.kits import with_kit
 from quotes.lists.lines import Line
 from quotes.lists.stored_duty import StoredDutyForm
 from quotes.models import Quote
@@ -69,7 +70,8 @@ def lines(shipped):
         rest += random.choice(["", "&life_h=5000", f"&series={joint.method.slug}", "&makers=ROTAR"])
         tried = (Line(joint.variants[0].code, duty=f"torque={2**power}&{rest}") for power in range(14, -2, -1))
         found.append(next((line for line in tried if not fails(shipped, line)), None))
-    found += keyed_lines(shipped, random)
+    keyed = [line for line in keyed_lines(shipped, random) if line]
+    found += keyed + [key for line in keyed[::3] for key in with_kit(shipped, line) if key.calculator]
     for calculator in CALCULATORS:
         duty = calculator.example_url.partition("?")[2]
         found += [
@@ -121,6 +123,7 @@ EDITS = {
     "one keyway's depth": scale(rule("keyways", "6x6", "t1"), "number", 1.6),
     "one keyway's range": lambda: rule("keyways", "6x6", "d to").update(number=30),
     "one section's longer keys": lambda: Part.objects.filter(row__size="6x6", length_mm__gt=16).update(withdrawn=True),
+    "one key": lambda: Part.objects.filter(code="DIN 6885-A-10x8x50").update(length_mm=11),
     "an inch key": scale(rule("inch-keys", "3/16 in", "b"), "number", 0.1),
     "a frame's shaft": scale(Cell.objects.filter(row__size__startswith="IEC 90", column__letter="D"), "number", 0.65),
     "a frame's powers": lambda: rule("iec-frames", "IEC 132-4", "P").update(text="5.5"),
@@ -151,11 +154,12 @@ def test_it_finds_what_judging_every_line_finds(db, lines, edit):
 
 
 @pytest.mark.parametrize("by", [0.01, 100])
-def test_the_figures_that_a_preview_passes_over_fail_no_line(db, lines, by):
+def test_the_figures_that_a_preview_passes_over_fail_no_joint(db, lines, by):
     before, figures = snapshot.current(), Cell.objects.filter(row__size__in=HARMLESS_RULES, column__letter="value")
     assert scale(figures, "number", by)() == len(HARMLESS_RULES)
     after = snapshot.private()
-    assert [one for one in lines if fails_in_full(after, *one) != fails_in_full(before, *one)] == []
+    joints = [(pk, line) for pk, line in lines if not line.calculator]
+    assert [one for one in joints if fails_in_full(after, *one) != fails_in_full(before, *one)] == []
 
 
 @pytest.mark.parametrize("calculator", CALCULATORS, ids=lambda one: one.name)
@@ -214,6 +218,19 @@ def test_an_edit_of_the_rules_touches_only_the_lines_that_read_it(make, monkeypa
     newly_failing(before, snapshot.private())
     assert len(judged) == len(expected)
     assert all(any(pair in duty for duty in judged) for pair in expected)
+
+
+def test_an_edit_of_one_key_or_frame_passes_over_the_keys_of_other_shafts(shipped, db, monkeypatch):
+    for power in (7.5, 3):
+        key = with_kit(shipped, Line("02.080.110", duty=f"power={power}&speed_rpm=1450&angle_deg=8&motor=iec"))[1]
+        stored = {"parts": {key.code: {"id": 0}}, "lines": [vars(key) | {"sizing": {"verdict": "pass"}}]}
+        Quote.objects.create(snapshot=stored, submission=power)
+    judged, before = [], snapshot.current()
+    monkeypatch.setattr(drift, "fails", lambda catalog, line: judged.append(line.code))
+    Part.objects.filter(code="DIN 6885-B-10x8x50").update(withdrawn=True)
+    rule("iec-frames", "IEC 100-4", "E").update(number=70)
+    newly_failing(before, snapshot.private())
+    assert judged == ["DIN 6885-A-10x8x50"]
 
 
 def test_a_preview_judges_quotes_after_its_transaction_and_a_save_inside_it(db, monkeypatch):
