@@ -29,7 +29,7 @@ def send(client, **changes):
 
 def add(client, query, **fields):
     page = client.get("/list/add/", query)
-    data = hidden_fields(page) | {f"{row.key}-quantity": row.line.quantity for row in page.context["rows"]}
+    data = hidden_fields(page) | {f.html_name: f.value() or "" for row in page.context["rows"] for f in row.form}
     return client.post(page.wsgi_request.get_full_path(), data | {f"0-{name}": v for name, v in fields.items()})
 
 
@@ -49,6 +49,12 @@ def test_a_sized_joint_comes_with_its_duty_and_its_keys(client):
     assert keys == Line("DIN 6885-A-5x5x20", 2, duty=key_duty, calculator="key")
 
 
+def test_an_address_may_name_the_key_to_add(client):
+    key_duty = "shaft_mm=14&torque_nm=10&hub_length_mm=20"
+    add(client, {"code": "105V-K", "duty": DUTY, "key": "DIN 6885-A-5x5x12", "key_duty": key_duty})
+    assert listed(client) == [Line("105V-K", duty=DUTY), Line("DIN 6885-A-5x5x12", 2, duty=key_duty, calculator="key")]
+
+
 def test_a_companion_part_keeps_its_verdict_and_working_in_a_quote(client):
     sheet = client.get("/companions/key/?shaft_mm=20&torque_nm=20&kind=woodruff").context["sheet"]
     add(client, dict(client.get(sheet.add_url).wsgi_request.GET.items()))
@@ -56,6 +62,11 @@ def test_a_companion_part_keeps_its_verdict_and_working_in_a_quote(client):
     for shown in (words(client.get(url)), pdf_words(client.get(f"{url}quote.pdf"))):
         assert all(part in shown for part in ("1 line needs its maker", "Shaft diameter 20 mm", "Pressure"))
     assert "/companions/key/?shaft_mm=20" in client.get(url).text
+
+
+def test_the_key_for_a_shallow_keyway_comes_with_a_note(client):
+    add(client, {"code": "105VR-K", "duty": DUTY, "kit": 1})
+    assert any("the keyway is shallow" in line.note for line in listed(client) if line.code.startswith("DIN 6885"))
 
 
 def test_no_key_is_offered_that_the_hub_or_the_torque_rules_out(client):
