@@ -18,7 +18,7 @@ LINES, PHASES, NOTE, PASTE, JOINTS, COMPARED = 200, 20, 500, 200_000, 6, 6
 
 _CSRF = "c" * 32  # Django takes any token that matches its cookie
 # Two reports that are just within the size past which a PDF is a summary: one of workings, and one of drawings.
-_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 102
+_CYCLES_IN_FULL, _LINES_IN_FULL = 2, 96
 _DRAWINGS_IN_FULL = 50
 _SCRIPTS = ("abcd", "абвг", "ابتث", "אבגד", "漢字仮名", "กขคง", "😀😁☃⚙", "αβγδ", "աբգդ", "कखगघ")
 _LAST_PHASE = b"ase 20)/Dest"  # a PDF's bookmark for phase 20, in either language; a summary has none
