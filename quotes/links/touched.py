@@ -77,14 +77,14 @@ class Edit:
         return self._reads_new_rules(was.code, _shafts_of(duty), bore_mm)
 
     def _compare_rules(self, code: str, shafts: str, bore_mm: float | None) -> bool:
-        """Whether a joint that is itself unchanged has another motor, or another row of keys at a keyed end."""
+        """Whether a joint that is itself unchanged has another motor, or another row of keys at a keyed or flanged end."""
         duty, joint = self._duty(self.before, shafts), _joint(self.before, code)
         today = self._duty(self.after, shafts) if self._new_rules & _MOTOR_RULES else duty
         if duty is None or today is None or joint is None or duty.motor != today.motor:
             return True
         variant = next(variant for variant in joint.variants if variant.code == code)
         ends = bored_ends(ends_of(joint, variant, duty.fit), bore_mm)
-        keyed = [end.bore_mm for end in ends if end.hub == "keyed" and end.bore_mm]
+        keyed = [end.bore_mm for end in ends if end.hub in ("keyed", "flange") and end.bore_mm]
         old, new = ([(rules.key_section(mm), rules.inch_key(mm)) for mm in keyed] for rules in self._rules)
         return old != new
 

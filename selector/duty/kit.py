@@ -10,7 +10,7 @@ from catalog.figures import listed, rounded
 from catalog.parts import accessories
 from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
-from catalog.terms import Role
+from catalog.terms import Form, Role
 from selector import wording
 from selector.duty import fittings
 from selector.duty.order_line import drive_line
@@ -57,6 +57,8 @@ def _key(catalog: Catalog, drive: Drive, end: JudgedEnd) -> Iterator[KitLine]:
             note = _("Grind it down to stand under %s mm out of the shaft: the keyway is shallow.") % rounded(
                 key.shallow_mm
             )
+        elif _has_short_hubs(catalog.parts[drive.code]):
+            note = _("This double's hubs may be shorter than printed, so check that the key seats.")
         query = fittings.calculator_url(drive, end).partition("?")[2]
         yield KitLine(key.code, f"{plain_order_line(catalog.parts[key.code])}. {note}".rstrip(". "), 1, note, query)
         return
@@ -66,6 +68,17 @@ def _key(catalog: Catalog, drive: Drive, end: JudgedEnd) -> Iterator[KitLine]:
         named = _("Parallel key, %(b)s × %(h)s mm") % {"b": rounded(key.width_mm), "h": rounded(key.height_mm)}
     length = _("%s mm long") % rounded(key.length_mm) if key.length_mm else _("length to suit the hub")
     yield KitLine(None, listed([named, length]))
+
+
+def _has_short_hubs(part: PartData) -> bool:
+    """Whether a double is printed with its single's bore depth, though it is shorter than that single would make it."""
+    spacing, depth = part.number(Role.CROSS_SPACING), part.number(Role.BORE_DEPTH)
+    if part.table.form != Form.DOUBLE or not (spacing and part.length_mm):
+        return False
+    rows = (row for row in part.series.rows if row.size == part.row.size and row.table.record.form == Form.SINGLE)
+    singles = (one for row in rows for one in row.parts if one.number(Role.BORE_DEPTH) == depth)
+    lengths = [one.length_mm for one in singles if one.length_mm and one.bore_mm == part.bore_mm]
+    return bool(lengths) and min(lengths) + spacing > part.length_mm + 1
 
 
 def _cover(catalog: Catalog, part: PartData) -> Iterator[KitLine]:

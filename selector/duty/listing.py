@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from selector.duty.motor_notes import MOTOR_HUBS
 from selector.sizing.connection import Connector
 from selector.sizing.data import Joint, Variant
 from selector.sizing.drives import drive_of, ends_of
 from selector.sizing.duty import Duty
 from selector.sizing.ends import fitted_ends
 from selector.sizing.judge import Judgement
+from selector.sizing.motors import suits_motor
 from selector.sizing.selection import Selection, misfits
 from selector.sizing.working import RANK, Verdict
 
@@ -33,11 +33,6 @@ class Size(NamedTuple):
     @property
     def diameter_mm(self) -> float:
         return self.judgement.joint.outer_diameter_mm
-
-
-def suits_motor(variant: Variant, duty: Duty) -> bool:
-    """A square or hexagon bore of the same figure does not go on a motor's round shaft."""
-    return not duty.is_on_motor_shaft or not MOTOR_HUBS.isdisjoint(variant.hubs)
 
 
 def takes_shafts(joint: Joint, variant: Variant, duty: Duty) -> bool:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from catalog.figures import rounded
-from catalog.terms import Hub
 from selector.duty import links
 from selector.duty.links import Link
 from selector.engineering import units
@@ -14,13 +13,15 @@ from selector.sizing.duty import Duty
 from selector.sizing.rules import Rules
 from selector.wording import shaft_size
 
-MOTOR_HUBS = frozenset({Hub.ROUND, Hub.KEYED, Hub.FLANGE})  # those that can go on a motor's shaft
-
 
 def matching_motor(rules: Rules, duty: Duty) -> Link | None:
     """The same duty on the standard motor of its power and speed, for a user who has named no shaft."""
     is_open = duty.motor is None and duty.fit.bore_mm is None and duty.gear_ratio is None
-    if not (is_open and duty.amount.is_power) or duty.service.has_engine or duty.fit.hub not in (None, *MOTOR_HUBS):
+    if (
+        not (is_open and duty.amount.is_power)
+        or duty.service.has_engine
+        or duty.fit.hub not in (None, *motors.MOTOR_HUBS)
+    ):
         return None
     motor = motors.by_power(rules, units.power_w(duty.torque_nm, duty.speed_rpm) / 1000, duty.speed_rpm)
     if motor is None:

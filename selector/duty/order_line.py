@@ -13,6 +13,7 @@ from selector.sizing.ends import BORED, Ends
 from selector.sizing.judge import Judgement
 from selector.sizing.on_request import requests
 from selector.sizing.whirl import tube_name
+from selector.sizing.working import Verdict
 from selector.wording import say, shaft_size
 
 
@@ -55,6 +56,9 @@ def _line(part: PartData, judgement: Judgement, ends: Ends, *, is_fitted: bool) 
         code += f" L = {rounded(build.length.closed_mm, 6)}{travel} mm"
     is_renamed = own != part.code
     details = [*_bores(part, ends, is_renamed=is_renamed), *_hub(part, ends, is_renamed, is_fitted)]
+    if is_fitted and build and not build.length and duty.span and judgement.verdict != Verdict.FAIL:
+        lengths = _(" to ").join(dict.fromkeys(rounded(length, 6) for length in duty.span))
+        details.append(_("%s mm long in service") % lengths)
     if build and build.larger_tube:
         details.append(_("tube %s mm") % say(tube_name(build.larger_tube)))
     if build and build.balanced_at_rpm:

@@ -14,7 +14,7 @@ from catalog.terms import JOINT_FORMS, Finding, Form, Role
 from catalog.web import charts
 from selector import report
 from selector.duty import fittings, links
-from selector.duty.listing import suits_motor, takes_shafts
+from selector.duty.listing import takes_shafts
 from selector.duty.proposal import Proposal
 from selector.forms import DutyForm
 from selector.joints import joints_of
@@ -23,6 +23,7 @@ from selector.sizing.duty import Duty
 from selector.sizing.ends import fitted_ends
 from selector.sizing.envelope import own_rating
 from selector.sizing.judge import Judgement, judge_all
+from selector.sizing.motors import suits_motor
 from selector.sizing.selection import misfits
 from selector.sizing.working import RANK, Verdict
 from selector.wording import say

@@ -14,6 +14,7 @@ from catalog.web.fields import NumberField, SwitchField
 from selector.forms.base import StepForm
 from selector.forms.shaft_field import FromInches, ShaftField
 from selector.sizing.duty import Fit, Motor
+from selector.sizing.motors import MOTOR_HUBS
 
 _SHAFTS = ("bore_mm", "second_bore_mm")
 
@@ -63,7 +64,7 @@ class FitForm(StepForm):
                 "Clear this, choose another frame, or choose no standard motor."
             )
             self.refuse("bore_mm", message % values)
-        if self.cleaned_data.get("hub") not in (None, "", Hub.ROUND, Hub.KEYED, Hub.FLANGE):
+        if self.cleaned_data.get("hub") not in (None, "", *MOTOR_HUBS):
             self.refuse("hub", gettext("A standard motor's shaft is round and keyed, so this hub cannot take it."))
 
     def fit(self, motor: Motor | None = None) -> Fit:

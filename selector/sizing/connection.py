@@ -16,6 +16,7 @@ __all__ = ["Connection", "Connector", "JudgedEnd", "load_steps"]
 _ = gettext_noop
 
 _NOT_JUDGED = text(_("Its hub needs a pin, a clamp or a bond to carry the torque, which we have not judged."))
+_NO_FIT = Check("fit", Verdict.CONFIRM, text(_("It cannot be had with your shafts at both of its ends.")))
 _NO_GRIP = Flank(Check("grip", Verdict.CONFIRM, _NOT_JUDGED))
 
 
@@ -57,7 +58,12 @@ class Connector:
 
     def judge(self, rules: Rules, ends: Ends) -> Connection:
         key = rules, ends
-        return self._connections.get(key) or self._connections.setdefault(key, self._judge(*key))
+        if key not in self._connections:
+            found = self._judge(rules, ends)
+            if not ends[0].takes_shafts:
+                found = Connection(worst((found.verdict, _NO_FIT.verdict)), (_NO_FIT, *found.checks), found.ends)
+            self._connections[key] = found
+        return self._connections[key]
 
     def _judge(self, rules: Rules, ends: Ends) -> Connection:
         first = self._judge_end(rules, ends[0])
@@ -95,6 +101,8 @@ def load_steps(duty: Duty) -> tuple[Step, ...]:
 def _hub(load: Load, rules: Rules, end: End) -> Flank:
     """The check of what carries the torque from the shaft into the hub."""
     if end.made == COMPANION:
+        if (best := flanks.with_longest_key(load, rules, end)) and best.check.verdict is Verdict.FAIL:
+            return best
         template = _("It needs a companion flange bored to {d} mm, whose hub and key the maker must confirm.")
         check = Check("flange", Verdict.CONFIRM, text(template, d=end.bore_mm or 0))
         return Flank(check, flanks.unlisted_key(rules, end))

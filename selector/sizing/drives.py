@@ -1,6 +1,7 @@
 """A part as it would be ordered for the user's shafts, with the verdicts of both part and connection."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from selector.sizing.connection import Connection, Connector
@@ -63,8 +64,11 @@ def is_special(judgement: Judgement, ends: Ends) -> bool:
 
 
 def ends_of(joint: Joint, variant: Variant, fit: Fit) -> Ends:
-    """The ends on the user's shafts, or as stocked if it cannot take them."""
-    return fitted_ends(joint, variant, fit) or own_ends(joint, variant, fit)
+    """The ends on the user's shafts, made to order if need be. A part that cannot take them keeps its own."""
+    if ends := fitted_ends(joint, variant, replace(fit, to_order=None) if fit.to_order is False else fit):
+        return ends
+    first, second = own_ends(joint, variant, fit)
+    return first._replace(takes_shafts=False), second._replace(takes_shafts=False)
 
 
 def drive_of(judgement: Judgement, variant: Variant, connector: Connector | None = None) -> Drive:

@@ -24,6 +24,7 @@ class End(NamedTuple):
     printed_keyway: tuple[float | None, float | None] | None = None  # width and depth; None where it is cut to suit
     stainless: bool = False
     is_depth_inferred: bool = False
+    takes_shafts: bool = True  # if not, it is an end as stocked, of a part that cannot be had for the user's shafts
 
 
 Ends = tuple[End, End]

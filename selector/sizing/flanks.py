@@ -100,6 +100,16 @@ def _keys_for(rules: Rules, end: End) -> list[_Seated] | Flank:
     return seated or _unknown(_("No listed key goes into its bore, so have one made and judged."), key)
 
 
+def with_longest_key(load: Load, rules: Rules, end: End) -> Flank | None:
+    """Judge an end of unknown depth with the longest key that can bear. If that fails, every key does."""
+    key, shaft = unlisted_key(rules, end), end.bore_mm or 0
+    section = None if end.is_inch else rules.key_section(shaft)
+    if key is None or (flank := section.flank_mm if section else key.height_mm / 2) is None:
+        return None
+    longest = key._replace(length_mm=rules.bearing_diameters * shaft)
+    return key_pressure(load, rules, weakest_yield_mpa(load, rules, stainless=False), shaft, longest, flank)
+
+
 def unlisted_key(rules: Rules, end: End) -> Key | None:
     """The section of key that the end's shaft takes, with no length yet."""
     if end.bore_mm is None:

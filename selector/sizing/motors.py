@@ -2,14 +2,21 @@
 
 import re
 
-from selector.sizing.duty import Motor
+from selector.sizing.data import Variant
+from selector.sizing.duty import Duty, Motor
 from selector.sizing.rules import Frame, Rules
 from selector.sizing.working import within
 
 __all__ = ["BY_POWER", "by_name", "by_power", "poles_at"]
 
 BY_POWER = "iec"  # asked for in place of a frame's name
+MOTOR_HUBS = frozenset({"round", "keyed", "flange"})  # those that can go on a motor's shaft
 LEAST_SPEEDS_RPM = {2: 2400, 4: 1200, 6: 800}  # by the number of poles
+
+
+def suits_motor(variant: Variant, duty: Duty) -> bool:
+    """Whether its hub can go on the motor's round shaft, if it is to. A square bore of that figure cannot."""
+    return not duty.is_on_motor_shaft or not MOTOR_HUBS.isdisjoint(variant.hubs)
 
 
 def poles_at(speed_rpm: float) -> int | None:

@@ -22,4 +22,7 @@ def overload(case: Case) -> float:
         signs.append(wear.needed_life_torque(duty) / estimate)
     if joint.method.basis == "lower_bound" and (proven := highest_rating(joint)):
         signs.append(case.whole.required_nm / (proven * (joint.method.unproven_torque_ratio or 1)))
+    if case.in_stainless:  # stainless steel is the weaker, so it needs a reserve on the rating in ordinary steel
+        in_steel = [one.required_nm / rating.value for one in case.each if (rating := case.rating(one))]
+        signs += [used / joint.method.rules.most_rating_used for used in in_steel]
     return max(signs)

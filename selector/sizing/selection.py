@@ -10,6 +10,7 @@ from selector.sizing.data import Joint, Variant
 from selector.sizing.duty import Duty, Fit
 from selector.sizing.ends import fitted_ends
 from selector.sizing.judge import Judgement, judge_all, passing
+from selector.sizing.motors import suits_motor
 from selector.sizing.working import RANK, Verdict, within
 
 __all__ = ["Candidate", "Selection", "misfits", "select", "select_passing"]
@@ -142,7 +143,7 @@ def _narrowed(judgements: list[Judgement], duty: Duty, to_order: bool) -> Select
 def _fitting(judgement: Judgement, fit: Fit, removed: Counter[str]) -> tuple[Variant, ...]:
     joint, fitting = judgement.joint, []
     of_joint = joint_misfits(joint, fit)
-    for variant in joint.variants:
+    for variant in (one for one in joint.variants if suits_motor(one, judgement.duty)):
         reasons = _variant_misfits(joint, variant, fit) + of_joint
         if not reasons:
             fitting.append(variant)

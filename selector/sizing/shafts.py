@@ -85,6 +85,10 @@ def _extended_mm(shaft: Shaft, length: Length | None, span: Span | None) -> floa
 
 def _length(joint: Joint, shaft: Shaft, span: Span | None) -> tuple[Length | None, Check | None]:
     if not shaft.lengths_mm:
+        if span and shaft.ends_mm and within(span.shortest_mm, shaft.ends_mm[0]):
+            template = _("Its hubs alone take {ends} mm, and the space is {shortest} mm.")
+            message = text(template, ends=shaft.ends_mm[0], shortest=span.shortest_mm)
+            return None, Check("length", Verdict.FAIL, message, source=joint.source)
         return None, Check("length", Verdict.CONFIRM, text(_("No length is published for it.")))
     if span is None:
         return None, None

@@ -109,6 +109,7 @@ CHECK_TITLES = {
     "load": gettext_noop("Kind of load"),
     "material": gettext_noop("Material"),
     # Of the connection.
+    "fit": gettext_noop("Fit"),
     "shaft": gettext_noop("Shaft"),
     "key": gettext_noop("Key"),
     "faces": gettext_noop("Faces of the bore"),

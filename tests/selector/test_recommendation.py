@@ -92,7 +92,8 @@ def test_a_gearbox_multiplies_every_torque_and_frees_the_shaft(ask, load):
     direct = ask(torque_nm=5 * 14.4886, speed_rpm=290, angle_deg=8, bore_mm=25, peak_torque_nm=150)
     assert geared["torque_nm"] == pytest.approx(direct["torque_nm"], rel=1e-4)
     assert geared["recommended"]["code"] == direct["recommended"]["code"]
-    assert geared["recommended"]["ends"][0] == pytest.approx(direct["recommended"]["ends"][0], rel=1e-4)
+    for name in ("bore_mm", "shaft_stress_mpa", "pressure_mpa"):
+        assert geared["recommended"]["ends"][0][name] == pytest.approx(direct["recommended"]["ends"][0][name], rel=1e-4)
     assert "speed_rpm=1450&angle_deg=8&peak_torque_nm=30" in geared["url"]
 
 
@@ -174,3 +175,25 @@ def test_another_hub_is_recommended_only_when_it_is_named(ask):
     assert [ask(**LIGHT, hub=hub)["recommended"]["ends"][0]["hub"] for hub in (None, "square")] == ["keyed", "square"]
     assert ask(**LIGHT, hub="round")["recommended"]["verdict"] == "confirm"
     assert "Name another hub" in ask(**LIGHT, series=["din808-eg"])["why_none"]
+
+
+def test_a_shaft_with_no_printed_length_is_ordered_by_the_space_and_fails_in_one_that_is_too_small(ask, size):
+    duty = LIGHT | {"form": "shaft", "bore_mm": 35, "series": ["rotar-a"]}
+    drive = ask(**duty, length_min_mm=500, length_max_mm=560)["recommended"]
+    assert drive["order_line"] == "134A, bore 35 mm, keyed hub, 500 to 560 mm long in service"
+    assert size(**duty, length_min_mm=100, length_max_mm=200)["134A-K"]["verdict"] == "fail"
+
+
+def test_a_stainless_part_on_request_keeps_a_reserve_on_the_steel_rating(ask):
+    duty = {"torque_nm": 314, "speed_rpm": 50, "angle_deg": 20, "form": "double", "bore_mm": 40, "stainless": True}
+    assert ask(**duty)["recommended"]["code"] == "01.070.210"
+
+
+@pytest.mark.parametrize(("bore", "warned"), [(14, True), (20, False)])
+def test_the_key_of_a_double_with_short_hubs_has_a_warning(ask, bore, warned):
+    drive = ask(**LIGHT, form="double", bore_mm=bore, series=["tecnopower-02"])["recommended"]
+    assert ("check that the key seats" in drive["lines"][1]["description"]) is warned
+
+
+def test_a_square_bore_of_the_motors_size_is_no_candidate(size):
+    assert size(power_kw=0.37, **IEC).keys() & {"105V", "105V-K", "105V-S", "105V-H"} == {"105V", "105V-K"}

@@ -144,3 +144,19 @@ def test_a_flange_passes_unless_it_needs_a_companion(connect):
     assert verdicts(connect("07.075.100", 50, bore_mm=30)) == {"shaft": "pass", "flange": "confirm"}
     thin = connect("07.075.100", 50, bore_mm=10)
     assert (thin.verdict, thin.ends[0].shaft_stress_mpa) == ("fail", pytest.approx(16 * 50 / math.pi))
+
+
+def test_a_smaller_second_shaft_is_judged_even_if_nothing_may_be_made_to_order(size):
+    part = size(torque_nm=60, **SLOW, bore_mm=18, second_bore_mm=10, to_order=False)["01.032.110"]
+    assert (part["connection"]["verdict"], part["order_line"]) == ("fail", "01.032.110, bores 18 and 10 mm")
+
+
+def test_a_part_that_takes_the_shaft_at_only_one_end_does_not_pass(size):
+    connection = size(torque_nm=5, **SLOW, bore_mm=14)["01.029.112"]["connection"]
+    assert (connection["verdict"], connection["checks"][0]["name"]) == ("confirm", "fit")
+
+
+def test_a_companion_flange_fails_where_no_key_could_hold(connect):
+    # Over 1.3 d = 52 mm, a 12 × 8 key takes 0.3205 MPa a Nm, and fails above 411.75 MPa.
+    found = [connect("08.119.100", 100, bore_mm=40, peak_torque_nm=peak).verdict for peak in (1284, 1286)]
+    assert found == ["confirm", "fail"]
