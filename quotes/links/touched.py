@@ -77,7 +77,7 @@ class Edit:
         return self._reads_new_rules(was.code, _shafts_of(duty), bore_mm)
 
     def _compare_rules(self, code: str, shafts: str, bore_mm: float | None) -> bool:
-        """Whether a joint that is itself unchanged has another motor, or another row of keys at a keyed or flanged end."""
+        """Whether a joint that is itself unchanged has another motor, or another row of keys for a shaft."""
         duty, joint = self._duty(self.before, shafts), _joint(self.before, code)
         today = self._duty(self.after, shafts) if self._new_rules & _MOTOR_RULES else duty
         if duty is None or today is None or joint is None or duty.motor != today.motor:

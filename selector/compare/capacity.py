@@ -66,7 +66,7 @@ class FootingForm(forms.Form):
 
 
 def capacity(catalog: Catalog, part: PartData, running: Running) -> Capacity:
-    """Return the torque that a part carries: its rating over the angle factor K(β). Unknown past a table or a limit."""
+    """Return the most torque that sizing passes: the rating over K(β). Unknown past a table or a limit."""
     joint = joints_of(catalog).by_code.get(part.code)
     if joint is None:
         return Capacity(why_unknown=_("withdrawn") if part.withdrawn else _("not sized"))
@@ -79,8 +79,9 @@ def capacity(catalog: Catalog, part: PartData, running: Running) -> Capacity:
         return Capacity(why_unknown=_("rated to %s rpm") % figures.rounded(envelope.rated_speed(joint) or 0))
     if reason := _past_angle(joint, duty, last_factor_deg=factors.points[-1][0]):
         return Capacity(why_unknown=reason)
-    torque = rated.value / lookup.angle_factor(factors, duty.cross_angle_deg, cautious=False).value
-    return Capacity(envelope.capped(joint, torque), at_least=joint.method.basis == Basis.LOWER_BOUND)
+    factor = lookup.angle_factor(factors, duty.cross_angle_deg, cautious=False).value
+    torque = min(rated.value * envelope.slimness(joint) / factor, envelope.highest_rating(joint) or 0)
+    return Capacity(torque, at_least=joint.method.basis == Basis.LOWER_BOUND)
 
 
 def _past_angle(joint: Joint, duty: Duty, last_factor_deg: float) -> str:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from selector.sizing.connection import Connector
 from selector.sizing.data import Joint, Variant
-from selector.sizing.drives import drive_of, ends_of
+from selector.sizing.drives import ends_of
 from selector.sizing.duty import Duty
-from selector.sizing.ends import fitted_ends
+from selector.sizing.ends import fitted_ends, own_ends
 from selector.sizing.judge import Judgement
 from selector.sizing.motors import suits_motor
 from selector.sizing.selection import Selection, misfits
@@ -72,12 +72,14 @@ def ruled_out(judgements: Iterable[Judgement], duty: Duty, connector: Connector)
     counts: Counter[str] = Counter()
     fit = duty.fit.widened()
     for judgement in (one for one in judgements if one.verdict is Verdict.PASS):
-        for variant in judgement.joint.variants:
-            names = misfits(judgement.joint, variant, fit)
-            if not names and fit.bore_mm is not None and not takes_shafts(judgement.joint, variant, duty):
+        joint = judgement.joint
+        for variant in joint.variants:
+            names = misfits(joint, variant, fit)
+            if not names and fit.bore_mm is not None and not takes_shafts(joint, variant, duty):
                 names = ["bore_mm"]
-            if names and drive_of(judgement, variant, connector).verdict is Verdict.PASS:
-                counts.update(names)
+            if names:
+                ends = fitted_ends(joint, variant, fit) or own_ends(joint, variant, fit)
+                counts.update(names if connector.judge(joint.method.rules, ends).verdict is Verdict.PASS else ())
     return counts
 
 
