@@ -15,7 +15,7 @@ def test_the_switch_keeps_the_page_and_is_remembered(either_page):
     page = either_page
     page.goto(RESULTS)
     switch(page, "Español", "es")
-    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "105V")
+    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "105V-K")
     page.goto("/catalog/")
     expect(page.locator("html")).to_have_attribute("lang", "es")
     switch(page, "English", "en")
@@ -26,7 +26,7 @@ def test_the_switch_follows_an_address_that_htmx_changed(page):
     page.locator("#id_power").fill("6")
     expect(page.get_by_role("link", name="Español")).to_have_attribute("href", re.compile("power=6.*lang=es"))
     switch(page, "Español", "es")
-    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "106V")
+    expect(page.locator("#rotar-v .candidate")).to_have_attribute("data-code", "106V-K")
 
 
 def test_the_switch_keeps_what_was_typed_or_ticked_and_not_yet_sent(page):
