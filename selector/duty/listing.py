@@ -54,7 +54,8 @@ def sizes(catalog: Catalog, selection: Selection, connector: Connector) -> list[
         if variants and judgement.verdict is Verdict.FAIL:
             found.append(Size(judgement, variants, (Verdict.FAIL,) * len(variants)))
         elif variants:
-            found.append(_by_hub(judgement, stocked[joint] if stocked else _hubs(joint, variants, duty.fit), connector))
+            hubs = stocked[variants[0].code] if stocked else _hubs(joint, variants, duty.fit)
+            found.append(_by_hub(judgement, hubs, connector))
     return sorted(found, key=_order)
 
 
@@ -64,9 +65,12 @@ def _hubs(joint: Joint, variants: Iterable[Variant], fit: Fit) -> Hubs:
 
 
 @per_revision
-def _stocked_hubs(catalog: Catalog) -> dict[Joint, Hubs]:
-    """`_hubs` of every joint for a duty with no shafts and no filters, which lists them all."""
-    return {joint: _hubs(joint, joint.variants, Fit()) for joint in joints_of(catalog).all}
+def _stocked_hubs(catalog: Catalog) -> dict[str, Hubs]:
+    """`_hubs` of every joint for a duty with no shafts and no filters, which lists them all.
+
+    The key is the joint's first code, because two threads that start together may each build their own `Joint`.
+    """
+    return {joint.variants[0].code: _hubs(joint, joint.variants, Fit()) for joint in joints_of(catalog).all}
 
 
 def _by_hub(judgement: Judgement, hubs: Hubs, connector: Connector) -> Size:
