@@ -4,19 +4,15 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from catalog.snapshot import Catalog, per_revision
-from selector.joints import joints_of
 from selector.sizing.connection import Connector
 from selector.sizing.data import Joint, Variant
 from selector.sizing.drives import ends_of
-from selector.sizing.duty import Duty, Fit
-from selector.sizing.ends import Ends, fitted_ends, own_ends
+from selector.sizing.duty import Duty
+from selector.sizing.ends import fitted_ends, own_ends
 from selector.sizing.judge import Judgement
 from selector.sizing.motors import suits_motor
 from selector.sizing.selection import Selection, misfits
 from selector.sizing.working import RANK, Verdict
-
-Hubs = list[tuple[Variant, Ends]]
 
 
 class Size(NamedTuple):
@@ -43,43 +39,26 @@ def takes_shafts(joint: Joint, variant: Variant, duty: Duty) -> bool:
     return suits_motor(variant, duty) and fitted_ends(joint, variant, duty.fit) is not None
 
 
-def sizes(catalog: Catalog, selection: Selection, connector: Connector) -> list[Size]:
+def sizes(selection: Selection, connector: Connector) -> list[Size]:
     """Best first. The connection of a joint that fails by itself decides nothing, and is not judged here."""
     duty, found = selection.duty, []
-    stocked = _stocked_hubs(catalog) if duty.fit == Fit() else None
     for judgement, variants in selection.candidates:
-        joint = judgement.joint
         if duty.fit.bore_mm is not None:
-            variants = tuple(one for one in variants if takes_shafts(joint, one, duty))
+            variants = tuple(one for one in variants if takes_shafts(judgement.joint, one, duty))
         if variants and judgement.verdict is Verdict.FAIL:
             found.append(Size(judgement, variants, (Verdict.FAIL,) * len(variants)))
         elif variants:
-            hubs = stocked[variants[0].code] if stocked else _hubs(joint, variants, duty.fit)
-            found.append(_by_hub(judgement, hubs, connector))
+            found.append(_by_hub(judgement, variants, connector))
     return sorted(found, key=_order)
 
 
-def _hubs(joint: Joint, variants: Iterable[Variant], fit: Fit) -> Hubs:
-    """Each code with its ends, the keyed ones first."""
-    return [(one, ends_of(joint, one, fit)) for one in sorted(variants, key=lambda one: "keyed" not in one.hubs)]
-
-
-@per_revision
-def _stocked_hubs(catalog: Catalog) -> dict[str, Hubs]:
-    """`_hubs` of every joint for a duty with no shafts and no filters, which lists them all.
-
-    The key is the joint's first code, because two threads that start together may each build their own `Joint`.
-    """
-    return {joint.variants[0].code: _hubs(joint, joint.variants, Fit()) for joint in joints_of(catalog).all}
-
-
-def _by_hub(judgement: Judgement, hubs: Hubs, connector: Connector) -> Size:
-    """Order the codes of a joint that does not fail by their connections."""
-    rules, own = judgement.joint.method.rules, judgement.verdict
-    judged = [(connector.judge(rules, ends).verdict, variant) for variant, ends in hubs]
-    judged.sort(key=lambda pair: RANK[pair[0]])
-    verdicts = [own if verdict is Verdict.PASS else verdict for verdict, _variant in judged]
-    return Size(judgement, tuple([variant for _verdict, variant in judged]), tuple(verdicts))
+def _by_hub(judgement: Judgement, variants: tuple[Variant, ...], connector: Connector) -> Size:
+    """Order a joint's codes by their connections, and a keyed one first among equals."""
+    joint, fit, own = judgement.joint, judgement.duty.fit, judgement.verdict
+    judged = [(connector.judge(joint.method.rules, ends_of(joint, one, fit)).verdict, one) for one in variants]
+    judged.sort(key=lambda pair: (RANK[pair[0]], "keyed" not in pair[1].hubs))
+    verdicts = [own if verdict is Verdict.PASS else verdict for verdict, _variant in judged]  # `own` is no fail
+    return Size(judgement, tuple([one for _verdict, one in judged]), tuple(verdicts))
 
 
 def _order(size: Size) -> tuple[int, float, float, bool]:

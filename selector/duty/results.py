@@ -59,7 +59,7 @@ class Results:
         self._select_url = f"{reverse('select')}?{self._query}"
         self._connector = Connector(duty)
         self._writer = RowWriter(catalog, self._query, self._connector)
-        self._sizes = listing.sizes(catalog, self.selection, self._connector)
+        self._sizes = listing.sizes(self.selection, self._connector)
         counts = Counter(verdict for size in self._sizes for verdict in size.verdicts)
         self.passing, self.to_confirm, self.failing = (counts[verdict] for verdict in Verdict)
 

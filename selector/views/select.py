@@ -10,7 +10,6 @@ from catalog import snapshot
 from catalog.web.fragments import respond, wanted_fragment
 from selector import report, wording
 from selector.duty import links, sketches, wizard
-from selector.duty.blank_fields import field_writer
 from selector.duty.part_verdict import answer
 from selector.duty.results import Results
 from selector.forms import DutyForm
@@ -28,7 +27,6 @@ def select(request: HttpRequest) -> HttpResponse:
     typed = links.typed_values(form)
     context = {
         "form": form,
-        "write": field_writer(form, catalog),
         "steps": wizard.STEPS,
         "step": step,
         "on_results": step is wizard.RESULTS,

@@ -11,7 +11,6 @@ from django.utils.module_loading import import_string
 from benchmarks.paths import duty as random_duty
 from catalog import drawings
 from selector.duty.proposal import _picture
-from selector.joints import joints_of
 from selector.sizing import Amount, Duty
 from selector.sizing.working import RANK
 from tests.selector.test_select_page import ROTAR, error_at, page
@@ -190,12 +189,6 @@ def test_programs_still_get_the_cautious_key_of_earlier_releases(shipped):
     key_for, duty = import_string("selector.fittings.key_for"), Duty(Amount(10, "Nm"), 2000, 20)
     assert key_for(shipped, shipped.parts["105V"], duty).part.code == "DIN 6885-A-5x5x12"
     assert key_for(shipped, shipped.parts["105VR-K"], duty).part is None
-
-
-def test_the_page_opens_when_another_thread_has_built_the_joints_again(client, monkeypatch):
-    before = words(page(client, **ROTAR))
-    monkeypatch.setattr("selector.duty.results.joints_of", joints_of.__wrapped__)
-    assert words(page(client, **ROTAR)) == before
 
 
 def test_a_round_bore_points_to_the_hubs_that_hold(client):
