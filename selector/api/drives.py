@@ -42,7 +42,7 @@ class DriveResult(BaseModel):
 def drive_fields(catalog: Catalog, choice: Choice) -> dict[str, Any]:
     drive = choice.drive
     part = catalog.parts[drive.code]
-    lines = kit.kit(catalog, drive)
+    lines = kit.for_reading(kit.kit(catalog, drive))
     return {
         "code": drive.code,
         "verdict": str(drive.verdict),

@@ -17,9 +17,17 @@ from selector.duty.order_line import drive_line
 from selector.sizing.connection import JudgedEnd
 from selector.sizing.drives import Drive
 from selector.sizing.ends import COMPANION
-from selector.sizing.working import CHECK_TITLES
+from selector.sizing.working import CHECK_TITLES, Check, Text, gettext_noop
 
 BOLT_CLASS = "10.9"
+# By the name of a check, and a figure that its message holds.
+_QUESTIONS = {
+    ("life", "tl"): gettext_noop("Has it a life torque TL of {tl} Nm or more, as a life of {life} h needs?"),
+    ("length", "closed"): gettext_noop("Can it be made {closed} mm long when closed, with {travel} mm of travel?"),
+    ("flange", "d"): gettext_noop("Can you supply a companion flange bored to {d} mm, whose hub and key hold?"),
+    ("angle", "angle"): gettext_noop("Can it work at {angle}°?"),
+    ("temperature", "t"): gettext_noop("Can it work at {t} °C?"),
+}
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,15 @@ def kit(catalog: Catalog, drive: Drive) -> list[KitLine]:
         *(line for end in ends for line in _companion(part, end)),
         *(line for end in ends if end.end.hub == "flange" for line in _bolts(part)),
     ]
+    return _counted(lines)
+
+
+def for_reading(lines: list[KitLine]) -> list[KitLine]:
+    """The lines without their duties, so that one key which serves two different shafts is one line."""
+    return _counted([replace(line, key_duty="") for line in lines])
+
+
+def _counted(lines: list[KitLine]) -> list[KitLine]:
     counts: Counter[KitLine] = Counter()
     for line in lines:
         counts[replace(line, quantity=1)] += line.quantity
@@ -116,9 +133,16 @@ def question(catalog: Catalog, drive: Drive) -> str:
         "part": f"{part.series.record.maker} {drive_line(part, drive)}",
         "duty": wording.summary(drive.judgement.duty),
     }
-    points = (f"- {_(CHECK_TITLES[check.name])}: {wording.say(check.message)}" for check in drive.deciding)
+    points = (f"- {_(CHECK_TITLES[check.name])}: {wording.say(_as_question(check))}" for check in drive.deciding)
     opening = _("Please confirm that %(part)s suits this duty: %(duty)s.") % values
     return "\n".join([opening, _("The published figures leave these points open:"), *dict.fromkeys(points)])
+
+
+def _as_question(check: Check) -> Text:
+    """A check's message, reworded for the maker where it tells the user to ask."""
+    values = check.message.values
+    asked = (template for (name, figure), template in _QUESTIONS.items() if name == check.name and figure in values)
+    return next((Text(template, values) for template in asked), check.message)
 
 
 def ordered_figures(drive: Drive) -> dict[str, float | bool]:

@@ -1,7 +1,6 @@
 """A drive as a page offers it: its picture, order line, reserves, kit and buttons."""
 
 import functools
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -49,11 +48,7 @@ class Proposal:
         return drive_line(self.part, self.drive)
 
     def kit(self) -> list[KitLine]:
-        """Its lines for reading: one key that serves two different shafts is one line here."""
-        counts: Counter[tuple[str | None, str]] = Counter()
-        for line in kit.kit(self.catalog, self.drive):
-            counts[line.code, line.description] += line.quantity
-        return [KitLine(code, description, count) for (code, description), count in counts.items()]
+        return kit.for_reading(kit.kit(self.catalog, self.drive))
 
     def question(self) -> str:
         return kit.question(self.catalog, self.drive)

@@ -56,7 +56,8 @@ def test_a_flanged_drive_comes_with_companion_flanges_keys_bolts_and_a_question(
     assert [(line["code"], line["quantity"]) for line in drive["lines"][1:]] == [(None, 2), (None, 2), (None, 16)]
     said = [line["description"] for line in drive["lines"][1:]]
     assert ["20 × 12" in said[0], "bored to 75 mm" in said[1], "class 10.9" in said[2]] == [True] * 3
-    assert "life torque TL of 1479 Nm" in drive["question"]
+    assert "Has it a life torque TL of 1479 Nm or more, as a life of 5000 h needs?" in drive["question"]
+    assert "maker" not in drive["question"]
 
 
 @pytest.mark.parametrize(
@@ -197,3 +198,8 @@ def test_the_key_of_a_double_with_short_hubs_has_a_warning(ask, bore, warned):
 
 def test_a_square_bore_of_the_motors_size_is_no_candidate(size):
     assert size(power_kw=0.37, **IEC).keys() & {"105V", "105V-K", "105V-S", "105V-H"} == {"105V", "105V-K"}
+
+
+def test_one_key_for_two_different_shafts_is_one_line(ask):
+    drive = ask(**LIGHT, bore_mm=28, second_bore_mm=25)["recommended"]
+    assert [line["quantity"] for line in drive["lines"] if line["code"].startswith("DIN 6885")] == [2]
