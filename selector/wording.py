@@ -117,10 +117,14 @@ def _shafts(duty: Duty) -> list[str]:
         starts = gettext("motor %s, soft start") if duty.start == "soft" else gettext("motor %s, direct start")
         parts.append(starts % duty.motor.frame.name)
     if duty.gear_ratio:
-        parts.append(gettext("behind a gearbox of %s:1") % figures.rounded(duty.gear_ratio, 6))
+        stated = {"ratio": duty.gear_ratio, "speed": duty.before_gearbox().speed_rpm}
+        message = gettext("behind a gearbox of %(ratio)s:1 from %(speed)s rpm")
+        parts.append(message % {name: figures.rounded(value, 6) for name, value in stated.items()})
     if sizes := dict.fromkeys(filter(None, (fit.bore_mm, fit.second_bore_mm))):
         named = gettext(" and ").join(shaft_size(size, inch=fit.is_inch(size)) for size in sizes)
         parts.append(gettext("shafts %s") % named)
+    if fit.flange_mm:
+        parts.append(gettext("flange Ø %s") % figures.rounded(fit.flange_mm))
     if duty.shaft_yield_mpa:
         parts.append(gettext("shaft steel %s MPa") % figures.rounded(duty.shaft_yield_mpa))
     return parts

@@ -154,10 +154,11 @@ def _drawn(part: PartData, ordered: drawings.Ordered) -> dict[str, Any]:
         drawing, caveats = drawings.draw(part, ordered), []
     except drawings.BadOrder:
         drawing, caveats = drawings.draw(part), [gettext("It is drawn as stocked, and not as ordered.")]
+    note: dict[str, Any] = {"table_note": gettext("Figures of the stock part. The order line says what differs.")}
     if drawing is None:
-        return {}
+        return note
     title = gettext("Dimensioned drawing of %s") % drawing.code
-    return {"drawing": drawings.svg(drawing, title=title), "caveats": [*caveats, *drawing.caveats]}
+    return note | {"drawing": drawings.svg(drawing, title=title), "caveats": [*caveats, *drawing.caveats]}
 
 
 def _remark(remark: Remark) -> str:

@@ -117,26 +117,27 @@ def _end(bore: Bore, finish: _Finish, shaft_mm: float | None, *, is_inch: bool =
 
 def _with_companions(joint: Joint, fit: Fit, first_mm: float, second_mm: float) -> Ends | None:
     """A user who names one shaft and a flange has that flange at the other end."""
-    largest = largest_companion_bore_mm(joint)
-    if fit.to_order is False or largest is None or not within(max(first_mm, second_mm), largest):
+    bores, (small, large) = companion_bores_mm(joint), sorted((first_mm, second_mm))
+    if fit.to_order is False or bores is None or not (within(bores[0], small) and within(large, bores[1])):
         return None
     first, second = (End("flange", shaft, COMPANION, fit.is_inch(shaft)) for shaft in (first_mm, second_mm))
     return first, End("flange", None) if fit.flange_mm and fit.second_bore_mm is None else second
 
 
-def largest_companion_bore_mm(joint: Joint) -> float | None:
-    """(bolt circle − 2 × hole) / 1.5, which leaves room for a hub between the bolts. Our own guidance."""
-    drilling = joint.drilling
+def companion_bores_mm(joint: Joint) -> tuple[float, float] | None:
+    """From the thinnest shaft that has a key to (bolt circle − 2 × hole) / 1.5, which leaves room for a hub. Ours."""
+    drilling, rules = joint.drilling, joint.method.rules
     if drilling is None or not joint.method.companion_flanges:
         return None
-    return (drilling.circle_mm - 2 * drilling.hole_mm) / joint.method.rules.companion_hub_ratio
+    least = rules.key_sections[0].shaft_from_mm if rules.key_sections else 0
+    return least, (drilling.circle_mm - 2 * drilling.hole_mm) / rules.companion_hub_ratio
 
 
 def shaft_range_mm(joint: Joint, variant: Variant, fit: Fit) -> tuple[float, float] | None:
     """The smallest and the largest shaft that the part can be had for."""
     rules, sizes = joint.method.rules, variant.bores_mm
-    if largest := fit.to_order is not False and largest_companion_bore_mm(joint):
-        return min([largest, *(section.shaft_from_mm for section in rules.key_sections)]), largest
+    if fit.to_order is not False and (bores := companion_bores_mm(joint)):
+        return bores
     if not sizes:
         return None
     is_bored = fit.to_order is not False and _has_other_bores(joint) and variant.hubs[0] in ("round", "keyed")

@@ -70,9 +70,9 @@ def _reason(best: Drive) -> Text:
     if not best.has_reserve:
         template = _("It passes every check, but uses {used}% of its rating. None passes with the reserve we advise.")
     elif best.made_to_order:
-        template = _("No stock part does as well. This one passes every check, and uses {used}% of its rating.")
+        template = _("No stock part does as well. This one passes every check, and runs at {used}% of its rating.")
     else:
-        template = _("The smallest stock part that passes every check with reserve: it uses {used}% of its rating.")
+        template = _("The smallest stock part that passes every check and runs well within its rating, at {used}%.")
     return text(template, used=used)
 
 

@@ -55,6 +55,7 @@ def test_each_line_is_drawn_as_it_is_ordered(client, make):
     page, report = outputs(client, quote)
     assert (page.count("D* = Ø38"), report.count("D* = Ø38")) == (2, 1)
     assert report.count("Drawing and dimensions: see line") == 1
+    assert (page.count("Figures of the stock part"), report.count("Figures of the stock part")) == (4, 3)
 
 
 @pytest.mark.parametrize("number", [2, 3])

@@ -122,6 +122,7 @@ def test_a_shaft_that_nothing_takes_gives_the_range(ask):
     answer = ask(**LIGHT, bore_mm=122)
     assert (answer["recommended"], answer["alternatives"]) == (None, [])
     assert answer["why_none"] == "No part takes a 122 mm shaft. Within your filters, bores run from 4 to 121.3 mm."
+    assert "No part takes a 2 mm shaft. Within your filters, bores run from 4" in ask(**LIGHT, bore_mm=2)["why_none"]
     assert bores(ask(**LIGHT, bore_mm=121)["recommended"]) == [121, 121]
 
 
@@ -203,3 +204,8 @@ def test_a_square_bore_of_the_motors_size_is_no_candidate(size):
 def test_one_key_for_two_different_shafts_is_one_line(ask):
     drive = ask(**LIGHT, bore_mm=28, second_bore_mm=25)["recommended"]
     assert [line["quantity"] for line in drive["lines"] if line["code"].startswith("DIN 6885")] == [2]
+
+
+def test_the_question_names_the_motors_speed_and_the_users_flange(ask):
+    drive = ask(power_kw=7.5, **IEC, gear_ratio=10, flange_mm=100)["recommended"]
+    assert "behind a gearbox of 10:1 from 1450 rpm · flange Ø 100" in drive["question"]
