@@ -16,6 +16,7 @@ test: .venv/installed-dev
 
 # Each file stays in one process, so that its servers are started once.
 test-deep: .venv/installed-dev
+	scripts/install-chromium
 	$(BIN)/pytest -n $(JOBS) --dist loadfile -m deep $(ARGS)
 
 bench: .venv/installed

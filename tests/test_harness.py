@@ -17,6 +17,8 @@ import sqlite3, pytest, requests
 from tests.conftest import _servers_do_not_crash
 from tests.site import serving
 
+
+pytestmark = pytest.mark.deep  # each test starts several processes
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     with serving(tmp_path_factory.mktemp("site")) as site:

@@ -130,6 +130,7 @@ def _evidence(line: repeats.Placed) -> dict[str, Any]:
         shown["see"].append(_("Drawing and dimensions: see line %s.") % line.part_at)
     else:
         shown["part"] = {name: item.part[name] for name in ("caveats", "dimensions", "facts", "remarks")}
+        shown["part"]["table_note"] = item.part.get("table_note", "")
         shown["part"]["drawing"] = _in_our_font(item.part["drawing"])
     if sizing and line.working_at < item.number:
         shown["see"].append(_("Same part and duty: see the working of line %s.") % line.working_at)

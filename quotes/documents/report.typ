@@ -116,7 +116,7 @@
       if measure(wide).height > 80mm { svg(part.drawing, height: 80mm) } else { wide }
     }) }
     if part.caveats.len() > 0 { text(7.5pt, muted)[#words.schematic #part.caveats.join(" ")] }
-  }, text(8.5pt, if "table_note" in part { block(below: 3pt, strong(part.table_note)) } + table(columns: (auto, 1fr, auto), align: (left, left, right), inset: (x: 3pt, y: 2.5pt), ..part.dimensions.map(line => (
+  }, text(8.5pt, if part.table_note != "" { block(below: 3pt, strong(part.table_note)) } + table(columns: (auto, 1fr, auto), align: (left, left, right), inset: (x: 3pt, y: 2.5pt), ..part.dimensions.map(line => (
     strong(line.letter),
     line.meaning,
     if line.text == "" { text(muted, words.unknown) } else [#line.text#if line.unit != "°" [ ]#line.unit #line.tolerance],

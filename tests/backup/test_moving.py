@@ -13,6 +13,8 @@ LATER_MIGRATION = """
 import os
 from django.db import migrations
 
+
+pytestmark = pytest.mark.deep  # each test starts several processes
 def shout(apps, editor):
     apps.get_model("quotes", "Company").objects.update(name="SHOUTED")
     editor.execute("ALTER TABLE quotes_offer ADD COLUMN later integer")

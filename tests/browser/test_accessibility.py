@@ -78,6 +78,7 @@ def test_the_checks_can_fail(page):
 # Spanish has the longer words, so it gets axe on the narrow screen. Both languages must fit that screen.
 @pytest.mark.parametrize(("language", "screen"), [("en", DESKTOP), ("es", PHONE)], ids=["en-1280", "es-360"])
 @pytest.mark.parametrize("name", VISITS)
+@pytest.mark.deep
 def test_a_page_is_accessible(new_context, places, name, language, screen):
     visit, page, errors = VISITS[name], new_context(locale=language).new_page(), []
     page.set_viewport_size(screen)

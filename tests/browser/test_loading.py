@@ -79,6 +79,7 @@ def test_only_other_pages_that_change_nothing_load_ahead(page, address, links):
 
 
 @pytest.mark.parametrize("address", MAIN_PAGES, ids=lambda address: address[:28])
+@pytest.mark.deep
 def test_a_first_view_is_under_100_kb_and_stays_put_when_its_scripts_arrive(page, address):
     held, finished = [], []
     page.on("requestfinished", lambda request: finished.append(request))

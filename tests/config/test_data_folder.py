@@ -11,6 +11,7 @@ import pytest
 from config import folders
 from tests.site import MANAGE, ROOT, environment, free_port, run
 
+pytestmark = pytest.mark.deep  # each test starts several processes
 SPOIL = {"read-only": 'mount -o remount,ro "$1"', "full": 'cat /dev/zero >"$1/filler" 2>/dev/null'}
 PRIVATE_MOUNTS = ["unshare", "--map-root-user", "--mount"]
 

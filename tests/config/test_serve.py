@@ -26,6 +26,7 @@ def get(site, path, body=None):
         return response.read().decode()
 
 
+@pytest.mark.deep
 def test_only_a_start_with_something_to_prepare_says_so(site, installed, tmp_path):
     with serving(tmp_path, installed) as prepared:
         assert ["Preparing the database" in one.log.read_text() for one in (site, prepared)] == [True, False]

@@ -136,6 +136,7 @@ EDITS = {
 
 
 @pytest.mark.parametrize("edit", EDITS.values(), ids=list(EDITS))
+@pytest.mark.deep
 def test_it_finds_what_judging_every_line_finds(db, lines, edit):
     def stored(pk, line):
         return {"parts": {line.code: {"id": pk}}, "lines": [vars(line) | {"sizing": {"verdict": "pass"}}]}

@@ -20,6 +20,7 @@ def read(client, code, **query):
     return words(client.get(reverse("part", args=[code]), query))
 
 
+@pytest.mark.deep
 def test_every_part_has_a_page_with_its_drawing_and_its_remarks(shipped, rf, monkeypatch):
     monkeypatch.setattr(snapshot, "current", lambda: shipped)
     undrawn = set()
