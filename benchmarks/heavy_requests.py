@@ -71,7 +71,9 @@ def _selector(random: Random, shafts: list[str]) -> Iterator[tuple[str, Request]
             Request(f"/select/?{query}", proof=b'class="candidate"'),
         )
         yield f"`/api/v1/size` for 20 phases that no {part} passes", _json("/api/v1/size", duty, b'"checks"', 100)
-    yield "One part's working for them", Request(f"/select/working/?{query}&code={shafts[0]}", proof=b"nE = ")
+    worked = _duty(random) | {"working": True}
+    yield "`/api/v1/size` for 20 phases, with every working", _json("/api/v1/size", worked, b'"duty_steps"', 100)
+    yield "One part's working for 20 phases", Request(f"/select/working/?{query}&code={shafts[0]}", proof=b"nE = ")
     slopes = [{plane: random.uniform(-15, 15) for plane in ("vertical", "horizontal")} for _ in range(JOINTS + 1)]
     extras = {"speed_rpm": 1500, "torque_nm": 500, "spline_teeth": 200}
     cells = {f"{plane}_{row}": f"{angle:.1f}" for row, shaft in enumerate(slopes) for plane, angle in shaft.items()}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 from typing import Any
 
 from catalog.snapshot import Catalog, PartData, per_language
@@ -30,14 +30,24 @@ def candidates(
     stock, entries = _stock_fields(catalog), {}
     connections: dict[tuple[Rules, Ends], Data] = {}  # many parts have the same ends
     for judgement, variants in selection.candidates:
-        joint, judged = judgement.joint, _judgement_fields(judgement, voice, with_working)
+        joint, judged = judgement.joint, _judgement_fields(judgement, voice)
         parts = {} if depends_on_duty(judgement) else stock
         for variant in variants:
             code, key = variant.code, (joint.method.rules, ends_of(joint, variant, fit))
             part = parts.get(code) or parts.setdefault(code, _part_fields(catalog.parts[code], judgement))
             said = connections.get(key) or connections.setdefault(key, _connection(connector.judge(*key), voice))
             entries[code] = {**part, **judged, "connection": said}
-    return (entries[code] for code, _judgement in selection.parts())
+    if not with_working:
+        return (entries[code] for code, _judgement in selection.parts())
+    return _with_workings(entries, selection)
+
+
+def _with_workings(entries: dict[str, Data], selection: Selection) -> Iterator[Data]:
+    """Add each working as its entry is read. All at once, those of a long cycle would take over 100 MB."""
+    for _joint, parts in groupby(selection.parts(), key=lambda part: part[1].joint):
+        codes, judgements = zip(*parts, strict=True)
+        working = asdict(report.working(judgements[0]))
+        yield from (entries[code] | {"working": working} for code in codes)
 
 
 def _connection(connection: Connection, voice: Voice) -> Data:
@@ -60,9 +70,9 @@ def _part_fields(part: PartData, judgement: Judgement) -> Data:
     }
 
 
-def _judgement_fields(judgement: Judgement, voice: Voice, with_working: bool) -> Data:
+def _judgement_fields(judgement: Judgement, voice: Voice) -> Data:
     demand, rating, _life = judgement.hardest
-    fields = {
+    return {
         "series": judgement.joint.method.slug,
         "verdict": str(judgement.verdict),
         "outer_diameter_mm": judgement.joint.outer_diameter_mm,
@@ -74,7 +84,6 @@ def _judgement_fields(judgement: Judgement, voice: Voice, with_working: bool) ->
         "phases": _phases(judgement) if judgement.duty.phases else None,
         "shaft": _shaft(judgement.build) if judgement.build else None,
     }
-    return fields | {"working": asdict(report.working(judgement))} if with_working else fields
 
 
 def _checks(checks: Iterable[Check], voice: Voice) -> list[Data]:

@@ -171,6 +171,6 @@ def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
         "recommended": drive_fields(catalog, best) if best else None,
         "alternatives": [drive_fields(catalog, other) for other in others],
         "why_none": None if best else say(shortfall(selection.judgements, duty)),
-        "candidates": list(candidates(catalog, selection, with_working=payload.working, connector=connector)),
+        "candidates": candidates(catalog, selection, with_working=payload.working, connector=connector),
     }
     return HttpResponse(to_json(answer, inf_nan_mode="null"), content_type="application/json")

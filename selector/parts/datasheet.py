@@ -14,6 +14,7 @@ from catalog.parts.describe import kind
 from catalog.parts.order_line import order_line, to_state, variant
 from catalog.snapshot import Catalog, PartData, Remark, RowData
 from catalog.terms import JOINT_FORMS, Bearing, Kind, Role
+from selector.joints import joints_of
 from selector.parts import published_ratings
 
 
@@ -63,6 +64,7 @@ class Sheet:
 def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths, *, drawn: bool = True) -> Sheet:
     drawing, columns = drawings.draw(part) if drawn else None, part.row.table.dimensions
     others = [column for column in columns if column.hub not in ("", *part.hubs)]
+    joint = joints_of(catalog).by_code.get(part.code)
     return Sheet(
         part=part,
         kind=kind(part),
@@ -76,8 +78,8 @@ def sheet_of(catalog: Catalog, part: PartData, lengths: Lengths, *, drawn: bool 
         lines=_lines(part.row, (column for column in columns if column not in others), lengths),
         other_hub_lines=[line for line in _lines(part.row, others, lengths) if line.text or line.remarks],
         references=[_reference(row, lengths) for row in _reference_rows(part)],
-        rating=published_ratings.rating_of(part),
-        limits=published_ratings.limits_of(part),
+        rating=published_ratings.rating_of(part, joint),
+        limits=published_ratings.limits_of(part, joint),
         variants=related.variants(part, lengths),
         same_size=related.same_size(part, lengths),
         kits=related.kits(catalog, part, lengths),

@@ -40,11 +40,12 @@ class Limit:
     text: str  # empty if unknown
 
 
-def rating_of(part: PartData) -> Rating | None:
+def rating_of(part: PartData, joint: Joint | None = None) -> Rating | None:
+    """`joint` is the part as sizing sees it, for a caller that has it at hand."""
     rating = part.row.rating
     if rating is None:
         return None
-    joint = joint_of(part)
+    joint = joint or joint_of(part)
     points = [_point(joint, rating, speed, torque) for speed, torque in rating.points]
     placed = {remark for point in points for remark in point.remarks}
     line = charts.Line(envelope.own_rating(joint), dots=True)
@@ -97,11 +98,11 @@ def printed_limits(joint: Joint) -> tuple[float | None, float | None]:
     return speed[0] if speed else None, angle[0] if angle else None
 
 
-def limits_of(part: PartData) -> list[Limit]:
+def limits_of(part: PartData, joint: Joint | None = None) -> list[Limit]:
     """Speed, angle and temperature always, even when unknown, and the other limits where they are published."""
     if part.table.form not in JOINT_FORMS:
         return []
-    joint = joint_of(part)
+    joint = joint or joint_of(part)
     speed, angle = printed_limits(joint)
     limits = [
         Limit(_("Top speed"), _written(speed, " rpm")),
