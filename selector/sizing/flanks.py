@@ -1,11 +1,11 @@
 """The pressure on what carries the torque into a hub: the flank of a key, or the faces of a square or hexagon."""
 
-import functools
 import math
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from selector.engineering import keys, shafts
-from selector.sizing.ends import End
+from selector.sizing.ends import STOCK, End
 from selector.sizing.rules import KeySection, ListedKey, Rules
 from selector.sizing.working import RANK, Check, Step, Verdict, gettext_noop, text, within
 
@@ -59,9 +59,14 @@ class _Seated(NamedTuple):
     steps: tuple[Step, ...]  # of how it was chosen
 
 
+# The outcomes of `_keys_for` for stock ends. No load enters them, so duties share them for as long as the rules live.
+_STOCK_KEYS: WeakKeyDictionary[Rules, dict[End, list[_Seated] | Flank]] = WeakKeyDictionary()
+
+
 def keyed(load: Load, rules: Rules, end: End) -> Flank:
     """Judge a keyed end with its key of form A, or with that of form B if only that does better."""
-    keys_or_doubt = _keys_for(rules, end)
+    known = _STOCK_KEYS.setdefault(rules, {}) if end.made == STOCK else {}
+    keys_or_doubt = known.get(end) or known.setdefault(end, _keys_for(rules, end))
     if isinstance(keys_or_doubt, Flank):
         return keys_or_doubt
     judged = []
@@ -73,7 +78,6 @@ def keyed(load: Load, rules: Rules, end: End) -> Flank:
     return min(judged, key=lambda one: RANK[one.check.verdict])
 
 
-@functools.lru_cache(maxsize=1024)  # no load enters here, so duties share it
 def _keys_for(rules: Rules, end: End) -> list[_Seated] | Flank:
     """The longest key of each form that the end takes, or the check that says why none is known."""
     if end.bore_mm is None:

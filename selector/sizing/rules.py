@@ -45,7 +45,7 @@ class Frame(NamedTuple):
     powers_kw: tuple[float, ...] = ()  # that it is usually built for, with these poles
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False, slots=True, weakref_slot=True)
 class Rules:
     """A figure that the catalogue does not give keeps its default. Without a table, what needs it is unknown."""
 

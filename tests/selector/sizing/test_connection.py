@@ -1,12 +1,16 @@
 """Shafts, keys and faces. The expected figures are worked from the formulas in docs/sizing.md."""
 
 import math
+import weakref
+from dataclasses import replace
 
 import pytest
 
 from catalog.models import Cell
 from selector.joints import joints_of
-from selector.sizing import Amount, Duty, Fit, Service, drive_of, judge_all
+from selector.rule_tables import rules_of
+from selector.sizing import Amount, Connector, Duty, Fit, Service, drive_of, judge_all
+from selector.sizing.ends import End
 
 SLOW = {"speed_rpm": 100, "angle_deg": 5}
 
@@ -160,3 +164,12 @@ def test_a_companion_flange_fails_where_no_key_could_hold(connect):
     # Over 1.3 d = 52 mm, a 12 × 8 key takes 0.3205 MPa a Nm, and fails above 411.75 MPa.
     found = [connect("08.119.100", 100, bore_mm=40, peak_torque_nm=peak).verdict for peak in (1284, 1286)]
     assert found == ["confirm", "fail"]
+
+
+def test_judging_keeps_no_rules_alive_after_an_edit_has_replaced_them(shipped):
+    rules = replace(rules_of(shipped))
+    end = End("keyed", 20, depth_mm=30)
+    assert Connector(Duty(Amount(5, "Nm"), 100, 5)).judge(rules, (end, end)).ends[0].key.code
+    kept = weakref.ref(rules)
+    del rules
+    assert kept() is None
