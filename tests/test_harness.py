@@ -12,13 +12,13 @@ from tests import seeded
 from tests.site import ROOT, WORKER_EXIT, eventually, serving
 
 # A test of a shared server that passes but for the traceback of a 500, and a harmless one after it.
+pytestmark = pytest.mark.deep  # each test starts several processes
+
 SHARING = """
 import sqlite3, pytest, requests
 from tests.conftest import _servers_do_not_crash
 from tests.site import serving
 
-
-pytestmark = pytest.mark.deep  # each test starts several processes
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     with serving(tmp_path_factory.mktemp("site")) as site:

@@ -9,12 +9,12 @@ import pytest
 from tests.backup.conftest import BEFORE_RULE_TABLES, FIRST_RELEASE, sample_command
 from tests.site import MANAGE, ROOT
 
+pytestmark = pytest.mark.deep  # each test starts several processes
+
 LATER_MIGRATION = """
 import os
 from django.db import migrations
 
-
-pytestmark = pytest.mark.deep  # each test starts several processes
 def shout(apps, editor):
     apps.get_model("quotes", "Company").objects.update(name="SHOUTED")
     editor.execute("ALTER TABLE quotes_offer ADD COLUMN later integer")

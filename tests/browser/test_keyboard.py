@@ -86,6 +86,7 @@ def test_a_late_step_does_not_take_the_focus_from_the_search_box(page):
 
 def test_the_working_opens_by_keyboard_and_tells_its_verdict(page):
     told, link = visit(page, f"{RESULTS}&series=rotar-v"), page.get_by_label("Working for 105V-K")
+    enter(page, page.get_by_role("link", name="Skip the form, to the results"))
     enter(page, link)
     expect(told).to_contain_text("105V-K Pass")
     expect(link).to_be_focused()
