@@ -11,9 +11,9 @@ import pytest
 from tests import seeded
 from tests.site import ROOT, WORKER_EXIT, eventually, serving
 
-# A test of a shared server that passes but for the traceback of a 500, and a harmless one after it.
 pytestmark = pytest.mark.deep  # each test starts several processes
 
+# A test of a shared server that passes but for the traceback of a 500, and a harmless one after it.
 SHARING = """
 import sqlite3, pytest, requests
 from tests.conftest import _servers_do_not_crash
