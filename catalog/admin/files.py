@@ -15,9 +15,9 @@ from django.utils.translation import gettext as _
 from catalog.admin.reviews import intent_of, saved, staff_page
 from catalog.editing.review import reviewing
 from catalog.models import Series, Table, Upload, Way
+from catalog.sheets.workbook import CONTENT_TYPE
 from catalog.tables import definitions, transfer
 from catalog.tables.sheet import MAX_BYTES
-from catalog.tables.workbook import CONTENT_TYPE
 from catalog.web.downloads import attachment
 
 _KEPT_FOR = timedelta(days=1)

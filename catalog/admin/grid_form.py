@@ -18,7 +18,7 @@ from catalog.editing import merging, state
 from catalog.editing.grid import COLUMN_SETTINGS, Grid, cell_place
 from catalog.editing.review import Review
 from catalog.models import Part, Table
-from catalog.tables.cells import tidy
+from catalog.sheets.cells import tidy
 from catalog.terms import ROW_KINDS, Kind
 
 # Limits on a grid's form fields, since Django takes 1000 in a request. A page leaves room to add rows; the script packs

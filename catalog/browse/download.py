@@ -7,7 +7,7 @@ from catalog import figures
 from catalog.browse.index import Listing
 from catalog.browse.listing import Cell, Heading, Line, footnotes_of
 from catalog.browse.query import Query
-from catalog.tables.workbook import Row
+from catalog.sheets.workbook import Row
 from catalog.web.downloads import spreadsheet
 
 

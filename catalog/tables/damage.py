@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from catalog import figures
-from catalog.tables.cells import Number, Unreadable, starts_like_formula
+from catalog.sheets.cells import Number, Unreadable, starts_like_formula
 
 _NUMERAL = re.compile(r"[+-]?[.,]?[0-9]+(?:[.,][0-9]+)*[.,]?(?:[eE][+-]?[0-9]+)?")
 # Matches grouped digits. Some programs take any run of three or more for a group of thousands.

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 
 from catalog import rows
 from catalog.models import Column, Method, Series, Table
+from catalog.sheets.text import decoded
 from catalog.tables import format_1, format_2
 from catalog.tables.report import Report
-from catalog.tables.text import decoded
 from catalog.terms import ROW_KINDS
 
 FILE_NAME = "series.toml"

@@ -4,9 +4,9 @@ import re
 
 from catalog import figures
 from catalog.models import Table
-from catalog.tables.cells import Number, unguarded
-from catalog.tables.text import csv_text
-from catalog.tables.workbook import workbook_bytes
+from catalog.sheets.cells import Number, unguarded
+from catalog.sheets.text import csv_text
+from catalog.sheets.workbook import workbook_bytes
 from catalog.terms import FACTOR_KINDS, ROW_KINDS, Kind
 
 _THREE_DECIMALS = re.compile(r"(\.[0-9]{3})(?![0-9])")

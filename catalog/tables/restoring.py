@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.models import Column, Part, RatingPoint, Row, Table
+from catalog.sheets.cells import Line, Number, Unreadable, as_text, tidy
 from catalog.tables import damage, doubt
-from catalog.tables.cells import Line, Number, Unreadable, as_text, tidy
 from catalog.tables.damage import Known
 from catalog.tables.exported import figure_columns, padded
 from catalog.tables.report import Report

@@ -9,11 +9,12 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.tables import damage, size_limits
-from catalog.tables.cells import Line, Number, Unreadable
-from catalog.tables.size_limits import MAX_BYTES, MAX_LINES
-from catalog.tables.text import csv_lines, csv_text, decoded
-from catalog.tables.workbook import read_workbook
+from catalog.sheets import size_limits
+from catalog.sheets.cells import Line, Number, Unreadable
+from catalog.sheets.size_limits import MAX_BYTES, MAX_LINES
+from catalog.sheets.text import csv_lines, csv_text, decoded
+from catalog.sheets.workbook import read_workbook
+from catalog.tables import damage
 
 __all__ = ["MAX_BYTES", "MAX_LINES", "Line", "Sheet", "csv_text", "read_bytes", "read_sheets", "read_text"]
 

@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.models import Column, Part, Table
-from catalog.tables.cells import Line
+from catalog.sheets.cells import Line
 from catalog.tables.report import Report
 from catalog.tables.sheet import Sheet, matching
 from catalog.terms import Role

@@ -7,8 +7,8 @@ from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
 from catalog import figures
+from catalog.sheets.workbook import CONTENT_TYPE, workbook_bytes
 from catalog.tables.sheet import csv_text
-from catalog.tables.workbook import CONTENT_TYPE, workbook_bytes
 
 Cell = str | float | Decimal
 

@@ -11,7 +11,7 @@ from openpyxl import Workbook, load_workbook
 
 from catalog.editing.importing import import_tables
 from catalog.models import Note, Table
-from catalog.tables import size_limits
+from catalog.sheets import size_limits
 from catalog.tables.sheet import read_sheets
 from catalog.tables.transfer import table_text, table_workbook
 

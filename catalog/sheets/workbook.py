@@ -13,8 +13,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.tables import size_limits
-from catalog.tables.cells import Line, Number, Unreadable, tidy, unguarded
+from catalog.sheets import size_limits
+from catalog.sheets.cells import Line, Number, Unreadable, tidy, unguarded
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _WIDEST = 40

@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.tables.cells import Line, starts_like_formula, tidy, unguarded
+from catalog.sheets.cells import Line, starts_like_formula, tidy, unguarded
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
