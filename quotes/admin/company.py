@@ -72,6 +72,7 @@ class CompanyAdmin(admin.ModelAdmin):
         "new_logo",
         "remove_logo",
         "currency",
+        "public_prices",
         "tax_percent",
         "terms",
         "keep_links_days",
@@ -95,7 +96,7 @@ class CompanyAdmin(admin.ModelAdmin):
         return redirect("admin:quotes_company_add")
 
     def save_model(self, request: HttpRequest, obj: Company, form: CompanyForm, change: bool) -> None:
-        obj.pk = 1
+        obj.pk, obj.public_prices_inherited = 1, False
         obj.logo = form.cleaned_data["new_logo"] or (b"" if form.cleaned_data["remove_logo"] else obj.logo)
         obj.save()
 
@@ -124,6 +125,7 @@ class ListPriceForm(forms.ModelForm):
 class ListPriceAdmin(admin.ModelAdmin):
     form = ListPriceForm
     formfield_overrides = OVERRIDES
+    fields = ["part", "unit_price"]
     list_display = ["part", "unit_price"]
     list_select_related = ["part"]
     search_fields = ["part__code"]

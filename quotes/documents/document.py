@@ -266,7 +266,9 @@ def document_at(
     """As `document`, where there is no request to give the quote's full address."""
     catalog, copy = snapshot.current(), frozen.thaw_lazily(quote.snapshot)
     lines = workings.thinned(copy["lines"], opened) if lean else workings.counted(copy["lines"])
-    prices = dict(offer.prices.values_list("line", "unit_price")) if offer else frozen.list_prices(quote.snapshot)
+    company = Company.current()
+    list_prices = frozen.list_prices(quote.snapshot) if company.public_prices else {}
+    prices = dict(offer.prices.values_list("line", "unit_price")) if offer else list_prices
     items = []
     for number, (line, steps) in enumerate(lines, start=1):
         part = frozen.part_of(copy, line)
@@ -275,7 +277,7 @@ def document_at(
     return Document(
         quote=quote,
         url=url,
-        company=Company.current(),
+        company=company,
         items=items,
         currency=offer.currency if offer else copy["currency"],
         offer=offer,

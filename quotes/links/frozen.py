@@ -18,7 +18,8 @@ from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
 from quotes.links import packing
 from quotes.lists.judging import Assessed, Sizing, assess
-from quotes.models import Company, ListPrice
+from quotes.models import Company
+from quotes.prices.lookup import Entry, entries_for
 from selector import report
 from selector.parts import datasheet
 
@@ -30,9 +31,7 @@ _MOST_PACKED_TIGHTLY = 30  # lines; packing more of them tightly would keep thei
 
 def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
     parts = {one.part.code: one.part for one in lines if one.part}
-    prices = dict(
-        ListPrice.objects.filter(part__in=[part.pk for part in parts.values()]).values_list("part", "unit_price")
-    )
+    prices = entries_for(parts)
     orders = _orders(lines)
     facts = {
         "format": FORMAT,
@@ -167,8 +166,8 @@ def _remark(remark: Remark) -> str:
     return " ".join(filter(None, (f"{heading}:", printed, remark.reason)))
 
 
-def _line(one: Assessed, prices: dict[int, Decimal], orders: _Orders) -> dict[str, Any]:
-    list_price = prices.get(one.part.pk) if one.part and not one.made_to_order else None
+def _line(one: Assessed, prices: dict[str, Entry], orders: _Orders) -> dict[str, Any]:
+    list_price = prices[one.part.code].price_at(one.line.quantity) if one.part and not one.made_to_order else None
     return {
         **asdict(one.line),
         "made_to_order": one.made_to_order,
@@ -200,5 +199,5 @@ def _working(sizing: Sizing) -> dict[str, Any]:
 
 
 def list_prices(snapshot: Snapshot) -> dict[int, Decimal]:
-    """By line, from 1."""
+    """By line, from 1. They are for staff, unless the company's prices are public."""
     return {n: Decimal(line["list_price"]) for n, line in enumerate(snapshot["lines"], start=1) if line["list_price"]}

@@ -2,6 +2,18 @@ from quotes.models.attempt import Attempt
 from quotes.models.company import Company, ListPrice
 from quotes.models.deleted import DeletedLink
 from quotes.models.offer import Offer, OfferPrice
+from quotes.models.prices import PriceChange, StockItem
 from quotes.models.quote import Mail, Quote
 
-__all__ = ["Attempt", "Company", "DeletedLink", "ListPrice", "Mail", "Offer", "OfferPrice", "Quote"]
+__all__ = [
+    "Attempt",
+    "Company",
+    "DeletedLink",
+    "ListPrice",
+    "Mail",
+    "Offer",
+    "OfferPrice",
+    "PriceChange",
+    "Quote",
+    "StockItem",
+]

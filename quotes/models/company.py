@@ -1,9 +1,12 @@
+from typing import Any
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Part
 from catalog.models.checks import one_line
+from catalog.models.revision import revising
 from quotes.models.fields import currency_field, language_field, percent_field, price_field
 
 
@@ -27,6 +30,16 @@ class Company(models.Model):
             "This applies to existing links too. Leave it empty to keep them for ever."
         ),
     )
+    public_prices = models.BooleanField(
+        _("show list prices to visitors"),
+        default=False,
+        help_text=_(
+            "Anyone then sees prices, stock and lead times on part pages, results, lists and links. "
+            "Otherwise a customer sees prices only in an offer that you issue."
+        ),
+    )
+    # True on a site whose prices were public before there was a choice, until staff make one.
+    public_prices_inherited = models.BooleanField(default=False, editable=False)
     logo = models.BinaryField(default=b"", blank=True)  # a PNG; in the database, so that every server has it
 
     class Meta:
@@ -34,6 +47,14 @@ class Company(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """Workers remember for a revision of the catalogue whether prices are public, so switching starts a new one."""
+        if self.public_prices == Company.objects.filter(pk=self.pk, public_prices=True).exists():
+            super().save(*args, **kwargs)
+            return
+        with revising():
+            super().save(*args, **kwargs)
 
     @staticmethod
     def current() -> "Company":
@@ -45,6 +66,8 @@ class ListPrice(models.Model):
 
     part = models.OneToOneField(Part, models.PROTECT, related_name="+", verbose_name=_("part"))
     unit_price = price_field()
+    # Pairs of a least quantity and the unit price from there on, rising: [[10, "31.05"], [50, "28.00"]].
+    breaks = models.JSONField(_("quantity breaks"), default=list, blank=True)
 
     class Meta:
         ordering = ["part__code"]

@@ -97,6 +97,7 @@ def test_an_offer_past_its_date_says_so(client, make, price):
 
 def test_a_list_price_is_frozen_and_not_for_a_part_made_to_order(client, admin_client, make):
     assert not ListPrice.objects.exists()
+    Company.objects.create(pk=1, public_prices=True)
     admin_client.post("/admin/quotes/listprice/add/", {"part": "105 v", "unit_price": "12,40"})
     quote = make({"code": "105V", "quantity": 2}, {"code": "105V", "bore_mm": 12})
     ListPrice.objects.update(unit_price=Decimal(99))
