@@ -1,0 +1,1 @@
+"""The one reader of values as people write them: numbers, fractions, units and prices."""
