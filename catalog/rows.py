@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from catalog import figures
 from catalog.models import Cell, Column, Part, Row, StockLength, Table
 from catalog.models.checks import LARGEST, positive
-from catalog.terms import DIAMETER_ROLES, JOINT_FORMS, REPEATING_ROLES, Hub, Kind, Role
+from catalog.terms import DIAMETER_ROLES, REPEATING_ROLES, Hub, Kind, Role
 
 _PART_FIGURES = {
     "release_bore_mm": Role.RELEASE_BORE,
@@ -106,8 +106,6 @@ def check_entry(entry: Entry, stored: Entry | None) -> dict[str, str]:
     faults = {}
     if entry.row.table.kind == Kind.PARTS and not entry.codes:
         faults[""] = _("The row needs an order code.")
-    if entry.row.table.form in JOINT_FORMS and len(entry.row.size.split()) > 1:
-        faults[""] = _("Write the size without spaces, since spaces part the sizes of a rating.")
     for column, code in stored.codes.items() if stored else ():
         if column not in entry.codes:
             faults[column.letter] = _("Part %s stands here. A part can be withdrawn, but not removed.") % code

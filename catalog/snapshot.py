@@ -19,6 +19,7 @@ from django.utils.translation import get_language
 
 from catalog import figures, models
 from catalog.models.parts import part_url
+from catalog.models.ratings import sizes_in
 from catalog.rows import Value
 from catalog.sharing import sharer
 from catalog.terms import ANGLE_KINDS, JOINT_FORMS, ROW_KINDS, Finding, Form, Hub, Kind, Role
@@ -386,8 +387,9 @@ def _streamed(records: QuerySet[Any], *names: str) -> Iterator[tuple[Any, ...]]:
 
 def _load_ratings(tables: dict[int, TableData]) -> dict[int, RatingData]:
     ratings = {}
+    known = functools.cache(lambda series: {row.size for row in series.rows})
     for pk, table_id, sizes in models.Rating.objects.values_list("pk", "table", "sizes"):
-        ratings[pk] = RatingData(tables[table_id].record, tuple(sizes.split()))
+        ratings[pk] = RatingData(tables[table_id].record, tuple(sizes_in(sizes, known(tables[table_id].series))))
         tables[table_id].ratings.append(ratings[pk])
     for rating_id, speed, torque in models.RatingPoint.objects.values_list("rating", "speed_rpm", "torque_nm"):
         ratings[rating_id].points.append((speed, torque))

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 
 from catalog.parts import tubes_and_splines
+from catalog.rules import guidance
 from catalog.snapshot import Catalog, PartData, RatingData, RowData, SeriesData, TableData, per_language
-from catalog.terms import JOINT_FORMS, Form, Hub, Kind, Role
+from catalog.terms import JOINT_FORMS, Basis, Form, Hub, Kind, Role
 from selector.rule_tables import rules_of
 from selector.sizing.data import Bore, Curve, Drilling, Joint, Method, Section, Shaft, Variant
 from selector.sizing.rules import Rules
@@ -50,6 +51,12 @@ def _method(series: SeriesData, rules: Rules) -> Method:
         field.name: getattr(series.method, field.name) for field in fields(Method) if hasattr(series.method, field.name)
     }
     settings.setdefault("source", "")  # a series without a method has no settings
+    if series.method and (heat := guidance.speed_angle(series.method, series.record.bearing)):
+        settings.update(
+            speed_angle_limit=heat.limit, speed_angle_source=heat.source, speed_angle_is_guidance=heat.is_guidance
+        )
+    if settings.get("basis") == Basis.LOWER_BOUND and not settings["unproven_torque_ratio"]:
+        settings["unproven_torque_ratio"] = guidance.UNPROVEN_TORQUE_RATIO
     return Method(
         slug=series.record.slug,
         name=series.record.name,

@@ -14,6 +14,7 @@ from catalog.admin.base import CatalogAdmin
 from catalog.admin.files import definition_view, export_view, import_view
 from catalog.admin.grid import grid_view
 from catalog.admin.inlines import NUMBER_FIELDS, Lines, LinesInline
+from catalog.admin.new_maker import new_maker_view
 from catalog.drawings import DRAWING_NAMES
 from catalog.editing.grid import GRID_KINDS
 from catalog.models import Column, FactorPoint, Method, Series, Table
@@ -107,6 +108,7 @@ class TableAdmin(CatalogAdmin):
         view = self.admin_site.admin_view
         return [
             path("import/", view(import_view), name="catalog_table_import"),
+            path("new-maker/", view(new_maker_view), name="catalog_new_maker"),
             path("<int:pk>/grid/", view(grid_view), name="catalog_table_grid"),
             path("<int:pk>/export.<slug:suffix>", view(export_view), name="catalog_table_export"),
             *super().get_urls(),

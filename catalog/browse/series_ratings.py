@@ -12,6 +12,7 @@ from catalog.browse.listing import Cell, Footnote, Footnotes, Heading, Holds, Li
 from catalog.browse.prepared import with_series
 from catalog.figures import exact, rounded, written
 from catalog.models import Method, Series, Table
+from catalog.rules import guidance
 from catalog.snapshot import Catalog, RatingData, SeriesData, TableData
 from catalog.terms import FACTOR_KINDS, Basis, Kind
 from catalog.web import charts
@@ -103,11 +104,13 @@ def _limits(method: Method, series: Series) -> Iterator[tuple[str, str]]:
         (_("Share of the rating for a double joint"), method.double_factor * 100 * (method.double_factor < 1), "%s%%"),
     )
     yield from ((label, unit % rounded(number)) for label, number, unit in figures if number)
-    if method.speed_angle_limit:
-        limit = {"limit": rounded(method.speed_angle_limit), "source": method.speed_angle_source}
+    if heat := guidance.speed_angle(method, series.bearing):
+        limit = {"limit": rounded(heat.limit), "source": heat.source}
         yield _("Speed × angle"), _("Ask the maker above %(limit)s rpm × degrees. Basis: %(source)s.") % limit
     if method.temperature_min_c is not None and method.temperature_max_c is not None:
         yield _("Temperature"), _temperatures(method.temperature_min_c, method.temperature_max_c, method)
+    elif one_end := guidance.one_temperature(method):
+        yield _("Temperature"), one_end
     if offers := list(_on_request(method, series)):
         yield _("On request"), " ".join(offers)
     if method.lubrication:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.models import Part, Table
+from catalog.models.ratings import known_sizes, sizes_in
 from catalog.tables.report import Report
 from catalog.tables.sheet import Line, Sheet
 from catalog.tables.transfer import load_sheets, table_lines
@@ -107,7 +108,8 @@ def row_names(table: Table) -> Names:
         letters = _code_letters(table)
         return lambda row: {row[letter] for letter in letters if row.get(letter)}
     if table.kind == Kind.RATINGS:
-        return lambda row: set(key_of(row).split())
+        known = known_sizes(table.series_id)
+        return lambda row: set(sizes_in(key_of(row), known))
     if table.kind == Kind.CORRECTIONS:
         return lambda row: {(key_of(row), row["table"], row["column"], row["kind"])}
     return lambda row: {key_of(row)}

@@ -20,6 +20,7 @@ from catalog.models import Change, Revision, Way
 from catalog.models.revision import revising
 from catalog.snapshot import Catalog
 from catalog.tables.report import Report
+from catalog.terms import JOINT_FORMS
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,7 @@ def _unexplained(catalog: Catalog, slugs: Iterable[str]) -> list[AuditFinding]:
 
 
 def _stray_ratings(catalog: Catalog) -> Iterator[str]:
-    """Yield an error for each rated size that no row has any more.
+    """Yield an error for each rated size that no row has any more, and each size that no rating could name.
 
     A rating gets the same check when it is saved itself.
     """
@@ -119,6 +120,9 @@ def _stray_ratings(catalog: Catalog) -> Iterator[str]:
         sizes = {row.size for row in series.rows}
         for rating in (rating for table in series.tables for rating in table.ratings):
             yield from (message % {"table": rating.table, "size": size} for size in rating.sizes if size not in sizes)
+        for row in (row for row in series.rows if row.table.record.form in JOINT_FORMS):
+            if len(words := row.size.split()) > 1 and sizes.issuperset(words):
+                yield _("A rating could not tell the size %s from the sizes that are its words. Rename one.") % row.size
 
 
 def finding_text(finding: AuditFinding) -> str:

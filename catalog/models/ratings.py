@@ -1,6 +1,6 @@
 """Torque ratings, and the points of factor tables."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from django.core.exceptions import ValidationError
@@ -16,6 +16,34 @@ from catalog.models.tables import Table
 from catalog.terms import FACTOR_KINDS, Kind
 
 
+def sizes_in(text: str, known: Collection[str]) -> list[str]:
+    """The sizes that a rating lists, given the `known` sizes of its series.
+
+    Spaces separate sizes, unless they stand within a known one. Semicolons separate those.
+
+    >>> sizes_in("105A 105AD", {"105A", "105AD"}), sizes_in("KG 10", {"KG 10"}), sizes_in("KG 10; 12", {"KG 10", "12"})
+    (['105A', '105AD'], ['KG 10'], ['KG 10', '12'])
+    """
+    if all(word in known for word in text.split()):
+        return text.split()
+    pieces = [text] if text in known else [piece.strip() for piece in text.split(";")]
+    return [size for piece in pieces for size in ([piece] if _is_one(piece, known) else piece.split())]
+
+
+def _is_one(piece: str, known: Collection[str]) -> bool:
+    """Whether a text is one size. So is one that names no size at all, which an error should then quote whole."""
+    return piece in known or (bool(piece) and not any(word in known for word in piece.split()))
+
+
+def sizes_text(sizes: Sequence[str]) -> str:
+    """List sizes so that `sizes_in` reads them back."""
+    return ("; " if any(len(size.split()) > 1 for size in sizes) else " ").join(sizes)
+
+
+def known_sizes(series_id: int) -> set[str]:
+    return set(Row.objects.filter(table__series=series_id).values_list("size", flat=True))
+
+
 class Rating(Revised):
     """A row of a torque table."""
 
@@ -23,7 +51,10 @@ class Rating(Revised):
         Table, models.PROTECT, related_name="ratings", limit_choices_to={"kind": Kind.RATINGS}, verbose_name=_("table")
     )
     sizes = models.CharField(
-        _("sizes"), max_length=200, validators=[one_line], help_text=_("The sizes that it rates, separated by spaces.")
+        _("sizes"),
+        max_length=200,
+        validators=[one_line],
+        help_text=_("The sizes that it rates, separated by spaces, or by semicolons if they hold spaces."),
     )
     position = models.PositiveIntegerField(_("position"), default=1000)
 
@@ -39,10 +70,10 @@ class Rating(Revised):
         if not self.table_id:
             return
         series = self.table.series_id
-        known = set(Row.objects.filter(table__series=series).values_list("size", flat=True))
+        known = known_sizes(series)
         others = Rating.objects.filter(table__series=series).exclude(pk=self.pk)
-        rated = {size for sizes in others.values_list("sizes", flat=True) for size in sizes.split()}
-        for size in self.sizes.split():
+        rated = {size for sizes in others.values_list("sizes", flat=True) for size in sizes_in(sizes, known)}
+        for size in sizes_in(self.sizes, known):
             if size not in known:
                 raise ValidationError({"sizes": _("No row of this series has the size %s.") % size})
             if size in rated:

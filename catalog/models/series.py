@@ -47,7 +47,13 @@ class Method(Worded, Revised):
         _("largest bend of a double, °"), null=True, blank=True, validators=[positive, MaxValueValidator(178)]
     )
     max_speed_rpm = models.FloatField(_("top speed, rpm"), null=True, blank=True, validators=[positive])
-    speed_angle_limit = models.FloatField(_("limit of rpm × degrees"), null=True, blank=True, validators=[positive])
+    speed_angle_limit = models.FloatField(
+        _("limit of rpm × degrees"),
+        null=True,
+        blank=True,
+        validators=[positive],
+        help_text=_("Leave it empty if the maker states none. Our general guidance for its bearing then applies."),
+    )
     speed_angle_source = models.CharField(_("origin of that limit"), max_length=300, blank=True)
     top_speed_share = models.FloatField(
         _("advised share of a size's top speed"), null=True, blank=True, validators=[positive, MaxValueValidator(1)]
@@ -56,7 +62,11 @@ class Method(Worded, Revised):
         _("angle at which the top speed is stated, °"), null=True, blank=True, validators=[positive]
     )
     unproven_torque_ratio = models.FloatField(
-        _("multiple of a proven torque that fails"), null=True, blank=True, validators=[positive, MinValueValidator(1)]
+        _("multiple of a proven torque that fails"),
+        null=True,
+        blank=True,
+        validators=[positive, MinValueValidator(1)],
+        help_text=_("Only for a few proven points. If empty, our general guidance applies."),
     )
     base_life_h = models.FloatField(_("life at the rated torque, h"), null=True, blank=True, validators=[positive])
     life_torque_ratio = models.FloatField(
@@ -111,12 +121,9 @@ class Method(Worded, Revised):
 
     def clean(self) -> None:
         needed = {
-            "speed_angle_limit": self.basis != Basis.BREAKING,
             "speed_angle_source": self.speed_angle_limit is not None,
-            "unproven_torque_ratio": self.basis == Basis.LOWER_BOUND,
             "top_speed_angle_deg": self.top_speed_share is not None,
-            "temperature_min_c": self.temperature_max_c is not None,
-            "temperature_max_c": self.temperature_min_c is not None or self.temperature_ask_c is not None,
+            "temperature_max_c": self.temperature_ask_c is not None,
         }
         errors = {
             name: _("The other settings need this one.")

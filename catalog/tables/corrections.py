@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.models import Correction, Table
+from catalog.models.ratings import Rating, known_sizes, sizes_in
 from catalog.tables.report import Report
 from catalog.tables.restoring import restored
 from catalog.tables.sheet import Sheet
@@ -22,7 +23,7 @@ def lines(table: Table) -> Iterator[list[str]]:
             part = row.parts.order_by("column__position").first()
             place = [part.code if part else row.size, row.table.slug, str(correction.column or "")]
         elif rating := correction.rating:
-            place = [rating.sizes.split()[0], rating.table.slug, str(correction.speed_rpm or "")]
+            place = [_sizes(rating)[0], rating.table.slug, str(correction.speed_rpm or "")]
         yield [*place, correction.kind, correction.printed, correction.reason]
 
 
@@ -62,7 +63,7 @@ def _target(table: Table, key: str, letter: str) -> dict[str, Any]:
     no_row = ValidationError(_("%(table)s has no row %(key)s.") % {"table": table, "key": key})
     no_column = ValidationError({"column": _("%(table)s has no column %(key)s.") % {"table": table, "key": letter}})
     if table.kind == Kind.RATINGS:
-        rating = next((rating for rating in table.ratings.all() if key in (rating.sizes, *rating.sizes.split())), None)
+        rating = next((rating for rating in table.ratings.all() if key in (rating.sizes, *_sizes(rating))), None)
         if rating is None:
             raise no_row
         if letter and not (letter.isascii() and letter.isdigit() and len(letter) < 8):
@@ -75,3 +76,7 @@ def _target(table: Table, key: str, letter: str) -> dict[str, Any]:
     if letter and column is None:
         raise no_column
     return {"row": row, "column": column}
+
+
+def _sizes(rating: Rating) -> list[str]:
+    return sizes_in(rating.sizes, known_sizes(rating.table.series_id)) if " " in rating.sizes else [rating.sizes]

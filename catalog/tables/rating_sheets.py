@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog import figures
 from catalog.models import Rating, RatingPoint, Table
 from catalog.models.checks import positive
+from catalog.models.ratings import known_sizes, sizes_in, sizes_text
 from catalog.models.tables import KEY_HEADING
 from catalog.rows import read_number
 from catalog.tables.report import Report
@@ -35,13 +36,14 @@ def load(table: Table, sheet: Sheet, report: Report) -> None:
         raise ValidationError(_("The column “%s” stands twice.") % min(twice))
     sheet = restored(table, replace(sheet, header=[sheet.header[0], *map(str, speeds)]), lines(table), report)
     mark = sheet.decimal_mark(range(1, len(sheet.header)))
-    stored = {size: rating for rating in table.ratings.prefetch_related("points") for size in rating.sizes.split()}
+    known = known_sizes(table.series_id)
+    stored = {size: one for one in table.ratings.prefetch_related("points") for size in sizes_in(one.sizes, known)}
     position = max((rating.position for rating in stored.values()), default=0)
     seen: dict[str, int] = {}
     for line in sheet.lines:
         errors = len(report.errors)
         torques = _read_torques(sheet, line, speeds, mark, report)
-        sizes = line.cells[0].split()
+        sizes = sizes_in(line.cells[0], known)
         with report.checking(sheet.place(line)):
             for size in sizes:
                 if seen.setdefault(size, line.number) != line.number:
@@ -73,7 +75,7 @@ def _read_torques(sheet: Sheet, line: Line, speeds: list[int], mark: str | None,
 
 
 def _store(rating: Rating, sizes: list[str], torques: dict[int, float], report: Report) -> None:
-    old_sizes, rating.sizes = rating.sizes, " ".join(sizes)
+    old_sizes, rating.sizes = rating.sizes, sizes_text(sizes)
     rating.full_clean()
     place = f"{rating.table} {rating.sizes}"
     changes = len(report.changes)

@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.models import Column, Part, RatingPoint, Row, Table
+from catalog.models.ratings import known_sizes, sizes_in
 from catalog.sheets.cells import Line, Number, Unreadable, as_text, tidy
 from catalog.tables import damage, doubt
 from catalog.tables.damage import Known
@@ -34,6 +35,7 @@ class _Restorer:
         own = range(len(self.headings)) if table.kind == Kind.RATINGS else [places[name] for name in self.headings]
         numeric = figure_columns(table, len(self.headings))
         self.figures = {index for index, place in enumerate(own) if place in numeric}
+        self.sizes = known_sizes(table.series_id) if table.kind == Kind.RATINGS else set()
         self.keys = {index: self._rows_by_text(index) for index in _key_columns(table, self.headings)}
         self.known_keys = {index: Known(rows) for index, rows in self.keys.items()}
         self.mark = sheet.decimal_mark(self.figures)
@@ -44,7 +46,7 @@ class _Restorer:
     def _rows_by_text(self, index: int) -> dict[str, set[int]]:
         found = defaultdict(set)
         for number, row in enumerate(self.rows):
-            for text in row[index].split() if self.table.kind == Kind.RATINGS else [row[index]]:
+            for text in sizes_in(row[index], self.sizes) if self.table.kind == Kind.RATINGS else [row[index]]:
                 found[text].add(number)
         return found
 
@@ -72,7 +74,7 @@ class _Restorer:
         if not cell and self.table.kind == Kind.PARTS:
             return set()
         if self.table.kind == Kind.RATINGS and " " in cell:
-            cell = cell.split()[0]
+            cell = next(iter(sizes_in(cell, self.sizes)), cell)
         texts = self.known_keys[index].sources(cell) if self._is_exposed(cell) else {cell}
         return {number for text in texts for number in self.keys[index].get(text, ())}
 

@@ -12,6 +12,7 @@ from catalog.models import Column, Note
 from catalog.parts import describe, related
 from catalog.parts.describe import kind
 from catalog.parts.order_line import order_line, to_state, variant
+from catalog.rules import guidance
 from catalog.snapshot import Catalog, PartData, Remark, RowData
 from catalog.terms import JOINT_FORMS, Bearing, Kind, Role
 from selector.joints import joints_of
@@ -175,6 +176,6 @@ def _sources(part: PartData) -> list[tuple[str, str]]:
         if factors := part.series.angle_factors:
             sources.append((_("Angle factor"), factors.record.source))
         sources.append((_("Limits"), method.source))
-        if method.speed_angle_limit:
-            sources.append((_("Speed × angle"), method.speed_angle_source))
+        if heat := guidance.speed_angle(method, part.series.record.bearing):
+            sources.append((_("Speed × angle"), heat.source))
     return sources

@@ -6,6 +6,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog.figures import rounded
+from catalog.rules import guidance
 from catalog.snapshot import PartData, RatingData, Remark
 from catalog.terms import JOINT_FORMS, Basis, Form
 from catalog.web import charts
@@ -112,11 +113,12 @@ def limits_of(part: PartData, joint: Joint | None = None) -> list[Limit]:
         bend = envelope.largest_bend(joint)
         most = min(bend[0], 2 * angle if angle else bend[0]) if bend else None
         limits.append(Limit(_("Largest bend in all"), _written(most, "°")))
+    whose = f" ({_('our general guidance')})" if joint.method.speed_angle_is_guidance else ""
     published = (
         Limit(_("Maximum torque"), _written(part.max_torque_nm, " Nm")),
         Limit(_("Breaking torque"), _written(part.breaking_torque_nm, " Nm")),
         Limit(_("Life torque"), _written(part.life_torque_nm, " Nm")),
-        Limit(_("Speed × angle"), _written(joint.method.speed_angle_limit, " rpm × °")),
+        Limit(_("Speed × angle"), _written(joint.method.speed_angle_limit, " rpm × °" + whose)),
     )
     return [*limits, *(limit for limit in published if limit.text), Limit(_("Temperature"), _temperature(part))]
 
@@ -128,7 +130,7 @@ def _written(number: float | None, unit: str) -> str:
 def _temperature(part: PartData) -> str:
     method = part.series.method
     if method is None or method.temperature_min_c is None or method.temperature_max_c is None:
-        return ""
+        return guidance.one_temperature(method) if method else ""
     degrees = {"low": method.temperature_min_c, "high": method.temperature_max_c, "ask": method.temperature_ask_c or 0}
     template = _("%(low)s to %(high)s °C")
     if method.temperature_ask_c is not None:

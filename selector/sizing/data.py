@@ -58,6 +58,7 @@ class Method:
     companion_flanges: bool = False
     stainless_on_request: bool = False
     rules: Rules = field(default_factory=Rules, repr=False)
+    speed_angle_is_guidance: bool = False  # the maker states no limit, so `speed_angle_limit` is ours
 
 
 class Bore(NamedTuple):

@@ -113,6 +113,8 @@ def speed_angle_check(method: Method, duty: Duty) -> Check | None:
         verdict = Verdict.CONFIRM
         template = _("{product} rpm × degrees is above the limit of {limit}, so it may run hot.")
     message = text(template, product=product, limit=method.speed_angle_limit)
+    if method.speed_angle_is_guidance:
+        message = text(_("{message} The maker states no such limit, so this is our general guidance."), message=message)
     return Check("speed_angle", verdict, message, (Step(_("Speed × angle"), formula),), method.speed_angle_source)
 
 
@@ -129,6 +131,8 @@ def temperature_check(method: Method, duty: Duty) -> Check | None:
     if duty.temperature_c is None:
         return None
     degrees, low, high = duty.temperature_c, method.temperature_min_c, method.temperature_max_c
+    if (low is None) != (high is None):
+        return _against_one_end(method, degrees)
     if low is None or high is None:
         low, high = ROOM_TEMPERATURE_C
         if low <= degrees <= high:
@@ -150,6 +154,21 @@ def temperature_check(method: Method, duty: Duty) -> Check | None:
     else:
         verdict, template = Verdict.FAIL, _("{t} °C is outside its range of {low} to {ask} °C.")
     return Check("temperature", verdict, text(template, t=degrees, low=low, high=high, ask=ask), source=method.source)
+
+
+def _against_one_end(method: Method, degrees: float) -> Check:
+    """Where a maker prints only the lowest or only the highest temperature, a room's stands in for the other."""
+    low, high = method.temperature_min_c, method.temperature_max_c
+    if (low is not None and degrees < low) or (high is not None and degrees > high):
+        may_ask = method.temperature_ask_c is not None and degrees <= method.temperature_ask_c
+        message = text(_("{t} °C is past its limit of {limit} °C."), t=degrees, limit=low or high or 0)
+        return Check("temperature", Verdict.CONFIRM if may_ask else Verdict.FAIL, message, source=method.source)
+    low, high = ROOM_TEMPERATURE_C[0] if low is None else low, ROOM_TEMPERATURE_C[1] if high is None else high
+    if low <= degrees <= high:
+        verdict, template = Verdict.PASS, _("Only one limit is published, but {t} °C is within {low} to {high} °C.")
+    else:
+        verdict, template = Verdict.CONFIRM, _("Only one limit is published, and {t} °C is outside {low} to {high} °C.")
+    return Check("temperature", verdict, text(template, t=degrees, low=low, high=high), source=method.source)
 
 
 def load_check(method: Method, duty: Duty) -> Check | None:

@@ -108,7 +108,7 @@ def test_a_changed_column_is_checked_against_its_cells_and_reaches_its_parts(adm
 
 def test_a_method_needs_its_limits(admin_client):
     address = url(Series.objects.get(slug="rotar-v"))
-    assert "need this one" in edit(admin_client, address, {"method-0-speed_angle_limit": ""})
+    assert "need this one" in edit(admin_client, address, {"method-0-speed_angle_source": ""})
     assert "less than or equal to 1" in edit(admin_client, address, {"method-0-double_factor": "9"})
 
 

@@ -86,6 +86,6 @@ def test_lines_that_take_each_others_keys_are_refused(admin_client):
     assert "Another line holds 500" in refused.text
 
 
-def test_a_joints_size_with_a_space_is_refused(admin_client):
-    page = grid(admin_client, "rotar-v/single").type("Row 1, column size", "UJ 70").send()
-    assert "without spaces" in " ".join(page.review.errors)
+def test_a_joints_size_that_reads_as_two_others_is_refused(admin_client):
+    page = grid(admin_client, "rotar-v/single").type("Row 1, column size", "105V 106V").send()
+    assert "could not tell the size 105V 106V" in " ".join(page.review.errors)
