@@ -40,7 +40,7 @@ INSTALLED_APPS = [
     "quotes",
     "selector",
     "catalog",
-    "django.contrib.admin",
+    "config.staff.apps.StaffAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

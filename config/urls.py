@@ -1,14 +1,10 @@
 from django.contrib import admin
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
 from config.api import api
 from config.staff.first_account import first_account
 from config.views.health import healthz
 from config.views.sitemaps import robots, sitemap
-
-admin.site.site_header = admin.site.site_title = _("Cruceta staff")
-admin.site.index_title = _("What needs attention")
 
 handler400 = "config.views.errors.bad_request"
 handler500 = "config.views.errors.server_error"

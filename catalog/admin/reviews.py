@@ -30,8 +30,7 @@ def intent_of(request: HttpRequest, way: Way, *, previewed: bool = True, undoes:
 
 
 def staff_page(request: HttpRequest, template: str, title: str, context: Mapping[str, Any]) -> HttpResponse:
-    # Hide the side bar, which would take a fifth of a wide table's room.
-    shared = {**admin.site.each_context(request), "is_nav_sidebar_enabled": False}
+    shared = admin.site.each_context(request)
     return TemplateResponse(
         request, f"admin/catalog/{template}.html", {**shared, "title": title, "reason": reason_of(request), **context}
     )
