@@ -74,6 +74,10 @@ class CompanyAdmin(admin.ModelAdmin):
         "currency",
         "public_prices",
         "tax_percent",
+        "tax_name",
+        "offer_prefix",
+        "payment_terms",
+        "delivery_terms",
         "terms",
         "keep_links_days",
     ]

@@ -1,13 +1,13 @@
 from typing import Any
 
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Part
 from catalog.models.checks import one_line
 from catalog.models.revision import revising
-from quotes.models.fields import currency_field, language_field, percent_field, price_field
+from quotes.models.fields import currency_field, language_field, percent_field, phrase_field, price_field
 
 
 class Company(models.Model):
@@ -19,6 +19,23 @@ class Company(models.Model):
     terms = models.TextField(_("terms"), max_length=10_000, blank=True, help_text=_("Copied into each offer."))
     currency = currency_field()
     tax_percent = percent_field(_("usual tax, %"))
+    tax_name = phrase_field(_("name of the tax"), 20, _("Such as VAT or IGIC. Left empty, it is IVA in Spanish."))
+    payment_terms = phrase_field(
+        _("payment terms"), 200, _("Each offer starts with this, and you can change it there.")
+    )
+    delivery_terms = phrase_field(
+        _("delivery terms"), 200, _("Each offer starts with this, and you can change it there.")
+    )
+    offer_prefix = models.CharField(
+        _("prefix of offer numbers"),
+        max_length=12,
+        blank=True,
+        default="OF",
+        validators=[
+            RegexValidator(r"\A[A-Za-z0-9./-]*\Z", _("Use only letters, digits, points, hyphens and slashes."))
+        ],
+        help_text=_("The year and a count follow it, as in OF-2026-0001. The count starts again each year."),
+    )
     language = language_field(_("language of mail to staff"), _("A customer's mail is in the customer's own language."))
     keep_links_days = models.PositiveIntegerField(
         _("days to keep links"),

@@ -8,6 +8,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.models.checks import one_line
+
 
 def price_field() -> "models.DecimalField[Decimal, Decimal]":
     # Four decimals, since a circlip may cost a fraction of a cent more or less.
@@ -17,6 +19,11 @@ def price_field() -> "models.DecimalField[Decimal, Decimal]":
 def percent_field(name: Any) -> "models.DecimalField[Decimal, Decimal]":
     limits = [MinValueValidator(0), MaxValueValidator(100)]
     return models.DecimalField(name, max_digits=5, decimal_places=2, default=Decimal(0), validators=limits)
+
+
+def phrase_field(name: Any, longest: int, help_text: Any = "") -> "models.CharField[str, str]":
+    """Optional text of one line."""
+    return models.CharField(name, max_length=longest, blank=True, validators=[one_line], help_text=help_text)
 
 
 def language_field(name: Any, help_text: Any = "") -> "models.CharField[str, str]":

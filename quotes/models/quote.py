@@ -85,7 +85,9 @@ class Mail(models.Model):
         FILE = "file"
 
     quote = models.ForeignKey(Quote, models.CASCADE, related_name="mails")
-    offer = models.ForeignKey("Offer", models.CASCADE, null=True, blank=True, related_name="+")  # none for a request
+    # A mail with an offer goes to the customer, and one without to staff. With an answer, it tells them of that.
+    offer = models.ForeignKey("Offer", models.CASCADE, null=True, blank=True, related_name="+")
+    answer = models.ForeignKey("Answer", models.CASCADE, null=True, blank=True, related_name="+")
     sent = models.DateTimeField(null=True, blank=True)
     channel = models.CharField(
         max_length=8, choices=Channel, blank=True
