@@ -12,15 +12,18 @@ from django.utils.translation import ngettext
 
 from catalog.admin.attention import MOST_ITEMS, PANELS, Item, Panel
 from catalog.editing.effects import FURTHER_EFFECTS, Effect
+from catalog.parts import price_list
 from catalog.snapshot import Catalog
 from quotes.links.drift import newly_failing
 from quotes.mail.composing import staff_addresses
 from quotes.models import Company, Mail, Offer, Quote
+from quotes.prices import public
 
 _FAILURES_SHOWN_FOR = timedelta(days=30)
 
 
 def connect() -> None:
+    price_list.SOURCE.prices, price_list.SOURCE.item_numbers = public.prices, public.item_numbers
     FURTHER_EFFECTS.append(_failing_quotes)
     PANELS.insert(0, ("quotes.view_quote", _new_requests))
     PANELS[:0] = [

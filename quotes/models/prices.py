@@ -1,11 +1,14 @@
 """What a price list holds beside prices, and its history."""
 
+from typing import Any
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Part
 from catalog.models.checks import one_line
+from catalog.models.revision import revising
 from quotes.models.stored import CompressedJSONField
 
 
@@ -24,6 +27,10 @@ class StockItem(models.Model):
 
     def __str__(self) -> str:
         return str(self.part)
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with revising():  # workers remember the item numbers for a revision of the catalogue
+            super().save(*args, **kwargs)
 
 
 class PriceChange(models.Model):

@@ -15,6 +15,7 @@ from quotes.lists import kits, visitor
 from quotes.lists.pasting import read_pasted
 from quotes.models import Quote
 from quotes.models.quote import CONTACT_FIELDS
+from quotes.prices.public import priced_list
 from quotes.views.rows import row
 
 
@@ -125,7 +126,8 @@ def listing(request: HttpRequest) -> HttpResponse:
             return redirect("list")
     page.offer_question()
     own = Quote.objects.filter(pk__in=visitor.made(request), revoked=False).defer("snapshot")
-    return render(request, "quotes/list.html", {"page": page, "own_quotes": own})
+    prices = priced_list(page.catalog, {one.key: one.assessed for one in page.rows})
+    return render(request, "quotes/list.html", {"page": page, "own_quotes": own, "prices": prices})
 
 
 def _hand_over(request: HttpRequest, quote: Quote) -> HttpResponse:

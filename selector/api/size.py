@@ -13,6 +13,7 @@ from selector import report
 from selector.api.candidates import candidates
 from selector.api.drives import DriveResult, drive_fields
 from selector.duty import links
+from selector.duty.listing import prices_of, unit_prices
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.sizing.connection import Connector
@@ -159,7 +160,7 @@ def size(request: HttpRequest, payload: SizeRequest) -> HttpResponse:
     duty = duty_of(payload, catalog)
     selection = select(joints_of(catalog).all, duty)
     connector = Connector(duty)
-    best, others = recommend(selection.judgements, connector)
+    best, others = recommend(selection.judgements, connector, unit_prices(prices_of(catalog, selection)))
     torque, speed = equivalents(duty) if duty.phases else (None, None)
     answer = {
         "torque_nm": duty.torque_nm,

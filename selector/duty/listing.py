@@ -1,9 +1,12 @@
 """The parts that the results list, each with its connection, and their order within a series."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import NamedTuple
 
+from catalog.parts.price_list import PublicPrice, public_prices
+from catalog.snapshot import Catalog
 from selector.sizing.connection import Connector
 from selector.sizing.data import Joint, Variant
 from selector.sizing.drives import ends_of
@@ -107,3 +110,13 @@ def next_smaller(best: Size, series: Iterable[Size]) -> Size | None:
         and RANK[one.verdict] > RANK[best.verdict]
     ]
     return max(smaller, key=lambda one: one.diameter_mm, default=None)
+
+
+def prices_of(catalog: Catalog, selection: Selection) -> Mapping[str, PublicPrice]:
+    """The public prices of the parts that do not fail."""
+    joints = (one.joint for one in selection.judgements if one.verdict is not Verdict.FAIL)
+    return public_prices(catalog, (variant.code for joint in joints for variant in joint.variants))
+
+
+def unit_prices(prices: Mapping[str, PublicPrice]) -> dict[str, Decimal]:
+    return {code: price.unit_price for code, price in prices.items() if price.unit_price is not None}

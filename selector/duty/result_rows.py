@@ -44,6 +44,7 @@ class ResultRow:
     verdict: Verdict = Verdict.FAIL  # the worse of part and connection
     connection_verdict: Verdict = Verdict.FAIL
     connection_reasons: str = ""
+    is_as_stocked: bool = False  # it is on offer and not made to order, so its list price holds
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ class RowWriter:
             verdict=size.verdict,
             connection_verdict=connection.verdict,
             connection_reasons=_titles(c for c in connection.checks if c.verdict == connection.verdict != Verdict.PASS),
+            is_as_stocked=is_offered and not is_special,
         )
 
 

@@ -1,6 +1,7 @@
 """A selection, arranged for the results page."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from urllib.parse import quote_plus, urlencode
@@ -9,6 +10,7 @@ from django.http import QueryDict
 from django.urls import reverse
 from django.utils.safestring import SafeString
 
+from catalog.parts.price_list import PublicPrice
 from catalog.snapshot import Catalog
 from selector import wording
 from selector.duty import links, listing, motor_notes, sketches
@@ -22,6 +24,7 @@ from selector.joints import joints_of
 from selector.rule_tables import rules_of
 from selector.sizing.connection import Connector
 from selector.sizing.data import Method
+from selector.sizing.drives import Drive
 from selector.sizing.duty import Duty, Fit
 from selector.sizing.judge import passing
 from selector.sizing.recommendation import Choice, Recommendation, recommend, shortfall
@@ -64,9 +67,17 @@ class Results:
         self.passing, self.to_confirm, self.failing = (counts[verdict] for verdict in Verdict)
 
     @cached_property
+    def prices(self) -> Mapping[str, PublicPrice]:
+        return listing.prices_of(self.catalog, self.selection)
+
+    def price_of(self, drive: Drive) -> PublicPrice | None:
+        return None if drive.made_to_order else self.prices.get(drive.code)
+
+    @cached_property
     def _recommendation(self) -> Recommendation:
         # A passing recommendation has only passing alternatives, so the other joints are ranked only if none passes.
-        best = recommend((one.judgement for one in self._sizes if one.verdict is Verdict.PASS), self._connector)
+        passes = (one.judgement for one in self._sizes if one.verdict is Verdict.PASS)
+        best = recommend(passes, self._connector, listing.unit_prices(self.prices))
         if best.best and best.best.drive.verdict is Verdict.PASS:
             return best
         return recommend(self.selection.judgements, self._connector)

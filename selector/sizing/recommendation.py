@@ -1,6 +1,7 @@
 """Which part to recommend, what else is worth choosing, and why there may be none."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from selector.sizing.connection import Connector
@@ -42,11 +43,14 @@ def preference(drive: Drive) -> tuple[int, float, bool, bool, bool, float, str]:
     )
 
 
-def recommend(judgements: Iterable[Judgement], connector: Connector) -> Recommendation:
+def recommend(
+    judgements: Iterable[Judgement], connector: Connector, prices: Mapping[str, Decimal] | None = None
+) -> Recommendation:
     """The part to order, and up to two that differ from it in a way worth choosing.
 
     The order is: pass before confirm; not probably too weak; with reserve in its rating; an ordinary hub before a
-    quick release; from stock before made to order; the smallest.
+    quick release; from stock before made to order; the smallest. With `prices` by order code, the cheapest part that
+    passes is always among them.
     """
     ranked = sorted(orderable(judgements, connector), key=preference)
     if not ranked:
@@ -58,7 +62,10 @@ def recommend(judgements: Iterable[Judgement], connector: Connector) -> Recommen
         rest = [one for one in rivals if all(one is not other.drive for other in others)]
         if len(others) < MOST_ALTERNATIVES and (choice := way(best, rest)):
             others.append(choice)
-    return Recommendation(Choice(best, _reason(best)), tuple(others))
+    choices = [Choice(best, _reason(best)), *others]
+    if prices and (cheapest := _cheapest([best, *rivals], prices)):
+        choices = _with_cheapest(choices, cheapest)
+    return Recommendation(choices[0], tuple(choices[1:]))
 
 
 def _reason(best: Drive) -> Text:
@@ -107,6 +114,20 @@ def _another_maker(best: Drive, others: Sequence[Drive]) -> Choice | None:
     if found is None:
         return None
     return Choice(found, text(_("From another maker: {maker}."), maker=found.judgement.joint.method.maker))
+
+
+def _cheapest(drives: Sequence[Drive], prices: Mapping[str, Decimal]) -> Drive | None:
+    """Of equal prices, the first. A list price does not hold for a part made to order."""
+    priced = (one for one in drives if one.verdict is Verdict.PASS and not one.made_to_order and one.code in prices)
+    return min(priced, key=lambda one: prices[one.code], default=None)
+
+
+def _with_cheapest(choices: list[Choice], cheapest: Drive) -> list[Choice]:
+    """Say so of the choice that is the cheapest. If none is, it takes the last place."""
+    if all(drive is not cheapest for drive, _why in choices):
+        return [*choices[:MOST_ALTERNATIVES], Choice(cheapest, text(_("The cheapest that passes, by list price.")))]
+    also = _("{reason} It is also the cheapest that passes, by list price.")
+    return [Choice(drive, text(also, reason=why) if drive is cheapest else why) for drive, why in choices]
 
 
 _WAYS: tuple[Callable[[Drive, Sequence[Drive]], Choice | None], ...] = (_smallest, _longest_life, _another_maker)

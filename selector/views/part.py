@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from catalog import snapshot
 from catalog.parts import describe
+from catalog.parts.price_list import public_prices
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import unknown_code
@@ -37,6 +38,7 @@ def part(request: HttpRequest, code: str) -> HttpResponse:
         "kind": describe.kind(found),
         "missing": datasheet.missing(found),
         "sections": sections_of(catalog, found, form.lengths),
+        "price": public_prices(catalog, [found.code]).get(found.code),
         "form": form,
         "lengths": form.lengths,
         "unit_links": unit_links(form, lambda state: _address(found, state)),
