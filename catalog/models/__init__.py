@@ -1,6 +1,6 @@
 from catalog.models.parts import Cell, Part, Row, StockLength
 from catalog.models.ratings import FactorPoint, Rating, RatingPoint
-from catalog.models.records import Change, Shipped, Upload, Way
+from catalog.models.records import Change, SheetMapping, Shipped, Upload, Way
 from catalog.models.remarks import Correction, Note
 from catalog.models.revision import Revision
 from catalog.models.series import Method, Series
@@ -21,6 +21,7 @@ __all__ = [
     "Revision",
     "Row",
     "Series",
+    "SheetMapping",
     "Shipped",
     "StockLength",
     "Table",

@@ -69,6 +69,21 @@ class Change(models.Model):
         return ", ".join(places)
 
 
+class SheetMapping(models.Model):
+    """What staff said that the columns of a sheet mean. See `catalog.sheets.mappings`."""
+
+    purpose = models.CharField(max_length=200, db_index=True)
+    headings = models.JSONField()
+    meaning = models.JSONField()
+
+    class Meta:
+        ordering = ["-pk"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.purpose
+
+
 class Upload(models.Model):
     """A file that waits between its preview and its save, since a browser cannot send it twice."""
 

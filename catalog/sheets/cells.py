@@ -1,19 +1,34 @@
 """Cells on their way in. Each is text; a workbook's cell also remembers what it was."""
 
 import datetime
+import math
 import unicodedata
 from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
 
 from catalog import figures
 
 _INVISIBLE = str.maketrans({"\u00a0": " ", **dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\u00ad")})
 _FORMULA_START = ("=", "+", "-", "@")
+_DASHES = "-‐‑‒–—―−"
+_UNKNOWN = {"n/a", "n.a", "n. a", "n/d", "n.d", "n. d", "s/d", "?", "/", "unknown", "desconocido", "sin datos"}
 
 
 @dataclass(frozen=True)
 class Line:
     number: int
     cells: list[str]
+
+
+@dataclass(frozen=True)
+class Page:
+    """A worksheet, or the whole of a text. Only its filled lines are kept, each with its number in the file."""
+
+    title: str
+    lines: list[Line]
+    delimiter: str = ""  # none in a workbook
+    hidden: bool = False
 
 
 class Number(str):
@@ -41,6 +56,37 @@ class Unreadable(str):
         cell = cls(shown)
         cell.fault, cell.day = fault, day
         return cell
+
+
+def merged_cell() -> Unreadable:
+    """A cell that a merged cell covers. It holds no value, and reading it as empty would erase a figure."""
+    return Unreadable.of("", _("The cell is merged with another. Unmerge them, and fill each one."))
+
+
+def error_cell(error: str) -> Unreadable:
+    return Unreadable.of(error, _("The cell holds the error %s.") % error)
+
+
+def typed_cell(value: str | float | datetime.date | datetime.time | datetime.timedelta) -> str:
+    """The cell for a value that a workbook stores with its type."""
+    if isinstance(value, str):
+        return unguarded(tidy(value.replace("_x000D_", "")))
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        day = value.date() if isinstance(value, datetime.datetime) else value
+        fault = _("The cell holds a date or time, %s. Format it as text and type the value again.") % day
+        return Unreadable.of(str(day), fault, day if isinstance(day, datetime.date) else None)
+    if isinstance(value, bool) or not math.isfinite(value):
+        return Unreadable.of(str(value), _("The cell holds %s, which is neither text nor a number.") % value)
+    return Number.of(value)
+
+
+def is_unknown(cell: str) -> bool:
+    """Whether a cell is empty, or says that there is no figure.
+
+    >>> [is_unknown(cell) for cell in ("", "–", "--", "N/A", "n.d.", "0", "-5")]
+    [True, True, True, True, True, False, False]
+    """
+    return not isinstance(cell, Unreadable) and (not cell.strip(_DASHES) or cell.casefold().rstrip(".") in _UNKNOWN)
 
 
 def tidy(text: str) -> str:

@@ -2,9 +2,12 @@
 
 import re
 import zipfile
+from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+
+from catalog import figures
 
 MAX_BYTES = 20_000_000
 MAX_LINES = 100_000
@@ -12,18 +15,33 @@ MAX_UNPACKED_BYTES = 100_000_000
 MAX_PARTS = 5_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 3_000_000
-# Matches the end of a row in a worksheet's XML. Rows that only carry a format close themselves, and do not count.
-_ROW_END = re.compile(rb"</(?:\w{1,20}:)?row>")
+# Matches the end of a row in XLSX and in ODS. Rows that only carry a format close themselves in XLSX, and do not count.
+_ROW_END = re.compile(rb"</(?:\w{1,20}:)?(?:table-)?row>")
+_FILLED_CELL = (b"<c ", b"<c>", b"</table:table-cell>")
+_PICTURES = ("xl/media/", "Pictures/", "Thumbnails/")
 
 
-def check_size(size: int) -> None:
-    if size > MAX_BYTES:
-        raise ValidationError(_("The file is larger than 20 MB."))
+@dataclass(frozen=True)
+class Limits:
+    """The defaults are for the files of staff. A page that anyone can use passes smaller ones."""
+
+    size: int = MAX_BYTES
+    rows: int = MAX_LINES
+    cells: int = MAX_CELLS
+    unpacked: int = MAX_UNPACKED_BYTES
 
 
-def check_rows(count: int) -> None:
-    if count > MAX_LINES:
-        raise ValidationError(_("The file has more than 100,000 rows."))
+STAFF = Limits()
+
+
+def check_size(size: int, limits: Limits = STAFF) -> None:
+    if size > limits.size:
+        raise ValidationError(_("The file is larger than %s MB.") % figures.written(limits.size / 1e6))
+
+
+def check_rows(count: int, limits: Limits = STAFF) -> None:
+    if count > limits.rows:
+        raise ValidationError(_("The file has more than %s rows.") % figures.rounded(limits.rows))
 
 
 def check_columns(count: int) -> None:
@@ -31,23 +49,25 @@ def check_columns(count: int) -> None:
         raise ValidationError(_("The table has more than 1,000 columns."))
 
 
-def check_cells(count: int) -> None:
-    if count > MAX_CELLS:
-        raise ValidationError(_("The file has more than 3,000,000 cells. Delete the unused columns and rows."))
+def check_cells(count: int, limits: Limits = STAFF) -> None:
+    if count > limits.cells:
+        message = _("The file has more than %s cells. Delete the unused columns and rows.")
+        raise ValidationError(message % figures.rounded(limits.cells))
 
 
-def check_archive(archive: zipfile.ZipFile) -> None:
+def check_archive(archive: zipfile.ZipFile, limits: Limits = STAFF) -> None:
     # Check the sizes that the parts declare. zipfile never unpacks more, so they cannot understate.
     parts = archive.infolist()
-    if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
-        raise ValidationError(_("The workbook unpacks to more than 100 MB or 5,000 parts."))
+    if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > limits.unpacked:
+        message = _("The workbook unpacks to more than %s MB or 5,000 parts.")
+        raise ValidationError(message % figures.written(limits.unpacked / 1e6))
     rows = cells = 0
     for part in parts:
         content = archive.read(part).replace(b"\0", b"")  # XML may be in UTF-16
         # Refuse XML entities, which could swell past every limit. No spreadsheet program writes them.
-        if b"<!ENTITY" in content and not part.filename.startswith("xl/media/"):
+        if b"<!ENTITY" in content and not part.filename.startswith(_PICTURES):
             raise ValidationError(_("The workbook declares XML entities. Save it again as XLSX."))
         rows += len(_ROW_END.findall(content))
-        cells += content.count(b"<c ") + content.count(b"<c>")
-        check_rows(rows)
-        check_cells(cells)
+        cells += sum(map(content.count, _FILLED_CELL))
+        check_rows(rows, limits)
+        check_cells(cells, limits)

@@ -1,8 +1,6 @@
 """XLSX files, in and out. openpyxl brings in NumPy, so only a worker that needs it loads it."""
 
-import datetime
 import io
-import math
 import re
 import warnings
 import zipfile
@@ -14,7 +12,8 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.sheets import size_limits
-from catalog.sheets.cells import Line, Number, Unreadable, tidy, unguarded
+from catalog.sheets.cells import Line, Page, Unreadable, error_cell, merged_cell, typed_cell
+from catalog.sheets.size_limits import STAFF, Limits
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _WIDEST = 40
@@ -57,19 +56,23 @@ def workbook_bytes(rows: Sequence[Row], title: str) -> bytes:
 
 def read_workbook(data: bytes) -> dict[str, list[Line]]:
     """The filled rows of each worksheet, by its title."""
+    return {page.title: page.lines for page in xlsx_pages(data)}
+
+
+def xlsx_pages(data: bytes, limits: Limits = STAFF) -> list[Page]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            size_limits.check_archive(archive)
+            size_limits.check_archive(archive, limits)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            return _worksheets(data)
+            return _worksheets(data, limits)
     except ValidationError:
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each fail in many ways of their own
         raise ValidationError(_("This is not an XLSX workbook, or it is damaged. Save it as XLSX or CSV.")) from error
 
 
-def _worksheets(data: bytes) -> dict[str, list[Line]]:
+def _worksheets(data: bytes, limits: Limits) -> list[Page]:
     from openpyxl import load_workbook
 
     # Load the workbook twice, for its values and for its formulas. Only both together show a formula with no stored
@@ -78,17 +81,18 @@ def _worksheets(data: bytes) -> dict[str, list[Line]]:
         load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
         for data_only in (True, False)
     )
-    found, cells = {}, 0
+    found, cells = [], 0
     for sheet, written in zip(values.worksheets, formulas.worksheets, strict=True):
         lines = []
         for number, (row, sources) in enumerate(zip(_rows(sheet), _rows(written), strict=True), start=1):
-            size_limits.check_cells(cells := cells + max(len(row), 1))
+            size_limits.check_cells(cells := cells + max(len(row), 1), limits)
             if any(texts := [_cell(cell, source) for cell, source in zip(row, sources, strict=True)]):
                 lines.append(Line(number, texts))
         width = max((len(line.cells) for line in lines), default=0)
-        size_limits.check_cells(cells := cells + sum(width - len(line.cells) for line in lines))
-        found[sheet.title] = [Line(line.number, line.cells + [""] * (width - len(line.cells))) for line in lines]
-        _mark_merged(sheet, found[sheet.title])
+        size_limits.check_cells(cells := cells + sum(width - len(line.cells) for line in lines), limits)
+        lines = [Line(line.number, line.cells + [""] * (width - len(line.cells))) for line in lines]
+        _mark_merged(sheet, lines, limits)
+        found.append(Page(sheet.title, lines, hidden=sheet.sheet_state != "visible"))
     return found
 
 
@@ -104,33 +108,20 @@ def _cell(cell: Any, source: Any) -> str:
             fault = _("This formula has no stored value. Type the value, or save the file from a spreadsheet program.")
             return Unreadable.of("=", fault)
         return ""
-    if cell.data_type == "e":
-        return Unreadable.of(value, _("The cell holds the error %s.") % value)
-    if isinstance(value, str):
-        return unguarded(tidy(value.replace("_x000D_", "")))
-    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        day = value.date() if isinstance(value, datetime.datetime) else value
-        fault = _("The cell holds a date or time, %s. Format it as text and type the value again.") % day
-        return Unreadable.of(str(day), fault, day if isinstance(day, datetime.date) else None)
-    if isinstance(value, bool) or not math.isfinite(value):
-        return Unreadable.of(str(value), _("The cell holds %s, which is neither text nor a number.") % value)
-    return Number.of(value)
+    return error_cell(value) if cell.data_type == "e" else typed_cell(value)
 
 
-def _mark_merged(sheet: Any, lines: list[Line]) -> None:
-    """Mark the cells that a merged cell covers as unreadable.
-
-    They hold no value, and reading them as empty would erase figures.
-    """
+def _mark_merged(sheet: Any, lines: list[Line], limits: Limits) -> None:
+    """Mark the cells that a merged cell covers as unreadable."""
     from openpyxl.utils import range_boundaries
 
     with sheet._get_source() as source:  # openpyxl lists merged cells only when it loads a whole workbook
         areas = _MERGED.findall(source.read())
-    covered = Unreadable.of("", _("The cell is merged with another. Unmerge them, and fill each one."))
+    covered = merged_cell()
     by_number, count = {line.number: line.cells for line in lines}, 0
     for area in areas:
         left, top, right, bottom = (bound or 1 for bound in range_boundaries(area.decode()))
-        size_limits.check_cells(count := count + abs((right - left + 1) * (bottom - top + 1)))
+        size_limits.check_cells(count := count + abs((right - left + 1) * (bottom - top + 1)), limits)
         if not any(by_number.get(top, [])[left - 1 : left]):
             continue
         for number in by_number.keys() & range(top, bottom + 1):

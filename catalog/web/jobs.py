@@ -54,7 +54,7 @@ class TimedOut(Failed):
 class Job:
     task: Callable[[bytes], bytes]  # a top-level function, in a module that does not import Django
     data: bytes  # all that the result depends on
-    owner: str = "site"  # a slug, by which `job_cache.forget` finds the result
+    owner: str | None = "site"  # a slug, by which `job_cache.forget` finds the result; with None it is not cached
 
     @property
     def task_name(self) -> str:
@@ -68,6 +68,9 @@ def run(prepare: Callable[[], Job]) -> bytes:
     """
     with _place():
         job = prepare()
+        if job.owner is None:
+            with _queueing(), _turn() as lock:
+                return _in_child(job, lock)
         key = hashlib.sha256(job.task_name.encode() + b"\n" + job.data).hexdigest()
         if (result := job_cache.read(job.owner, key)) is not None:
             return result

@@ -22,7 +22,7 @@ from catalog import snapshot
 from catalog.editing.review import Intent, reviewing
 from catalog.editing.undo import undo
 from catalog.editing.upgrades import Upgrade, offered
-from catalog.models import Change, Note, Part, RatingPoint, Upload, Way
+from catalog.models import Change, Note, Part, RatingPoint, SheetMapping, Upload, Way
 from catalog.tables.seeding import seed_tables
 from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote
 from selector.rule_tables import rules_of
@@ -51,6 +51,7 @@ def fill():
     editor = User.objects.create_user("editor", password="sample only", is_staff=True)
     editor.groups.add(Group.objects.get(name="Sales"), Group.objects.create(name="Own mix"))
     editor.user_permissions.add(Permission.objects.get(codename="undo_change"))
+    SheetMapping.objects.create(purpose="prices", headings=["código", "pvp"], meaning={"pvp": "price"})
     Upload.objects.create(batch=uuid.uuid4(), owner=editor, name="a.xlsx", data=bytes(range(256)))
     Image.new("RGB", (2, 2)).save(logo := io.BytesIO(), "PNG")
     Company.objects.create(pk=1, name="Sample", terms="One\r\nTwo", tax_percent=Decimal("21.5"), logo=logo.getvalue())

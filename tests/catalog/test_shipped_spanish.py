@@ -21,7 +21,7 @@ NAMED = re.compile(
 )
 PHRASE = re.compile(r"[A-Za-z]{2,},? [a-z]{2,}")
 # The staff's history and the files as they were seeded are never shown to a reader.
-UNREAD = {"Shipped", "Change", "Upload", "Translation"}
+UNREAD = {"Shipped", "Change", "Upload", "SheetMapping", "Translation"}
 
 
 @pytest.fixture(scope="module")
