@@ -66,8 +66,7 @@ def _by_hub(judgement: Judgement, variants: tuple[Variant, ...], connector: Conn
 
 def _order(size: Size) -> tuple[int, float, float, bool]:
     judgement = size.judgement
-    overload = judgement.overload if judgement.is_long_shot else 0
-    return RANK[size.verdict], overload, size.diameter_mm, judgement.joint.quick_release
+    return RANK[size.verdict], judgement.weakness, size.diameter_mm, judgement.joint.quick_release
 
 
 def ruled_out(judgements: Iterable[Judgement], duty: Duty, connector: Connector) -> Counter[str]:

@@ -50,7 +50,7 @@ class Case:
     def __init__(self, joint: Joint, demands: Demands) -> None:
         self.joint, self.method, self.duty = joint, joint.method, demands.whole.duty
         self.demands, self.whole, self.each = demands, demands.whole, demands.each
-        self.in_stainless = in_stainless(joint, self.duty)
+        self.in_stainless = in_stainless(joint, self.duty.fit)
         self.runs = tuple([self._run(one) for one in self.each])
         phases = self.duty.phases
         self.life = wear.cycle_life(phases, [run.life for run in self.runs]) if phases else self.runs[0].life

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from selector.sizing.data import Bore, Joint, Variant
 from selector.sizing.duty import Fit, is_inch_size
+from selector.sizing.on_request import in_stainless
 from selector.sizing.working import within
 
 __all__ = ["End", "fitted_ends", "own_ends", "shaft_range_mm"]
@@ -38,7 +39,7 @@ class _Finish(NamedTuple):
 
 
 def _finish(joint: Joint, fit: Fit) -> _Finish:
-    return _Finish(fit.hub == "round", joint.stainless or bool(fit.stainless and joint.method.stainless_on_request))
+    return _Finish(fit.hub == "round", joint.stainless or in_stainless(joint, fit))
 
 
 def own_ends(joint: Joint, variant: Variant, fit: Fit) -> Ends:
@@ -84,14 +85,23 @@ def _standard(bore: Bore, shaft_mm: float | None) -> float | None:
 
 def _can_be_bored(joint: Joint, bore: Bore, shafts: tuple[float, float]) -> bool:
     """No hub is ever opened beyond its standard bore, or bored below a share of it."""
-    if joint.quick_release or bore.hub not in ("round", "keyed") or not bore.sizes_mm:
-        return False
-    small, large = sorted(shafts)
-    share = joint.method.rules.least_bore_share
-    if joint.mixed_bores_to_order and _standard(bore, large) and within(share * large, small):
+    if has_one_smaller_bore(joint, bore, shafts):
         return True
+    if not (_has_other_bores(joint) and _is_borable(bore)):
+        return False
     largest = max(bore.sizes_mm)
-    return _has_other_bores(joint) and within(share * largest, small) and within(large, largest)
+    return within(joint.method.rules.least_bore_share * largest, min(shafts)) and within(max(shafts), largest)
+
+
+def has_one_smaller_bore(joint: Joint, bore: Bore, shafts: tuple[float, float]) -> bool:
+    """Whether the larger shaft takes a standard bore, and the maker bores the other end smaller to order."""
+    small, large = sorted(shafts)
+    is_offered = joint.mixed_bores_to_order and not joint.quick_release and _is_borable(bore)
+    return is_offered and bool(_standard(bore, large)) and within(joint.method.rules.least_bore_share * large, small)
+
+
+def _is_borable(bore: Bore) -> bool:
+    return bore.hub in ("round", "keyed") and bool(bore.sizes_mm)
 
 
 def _has_other_bores(joint: Joint) -> bool:

@@ -29,6 +29,11 @@ class Judgement(NamedTuple):
     overload: float = 0.0  # by how much: above 1 for a long shot
 
     @property
+    def weakness(self) -> float:
+        """A key that sorts long shots after the rest, the most overloaded last."""
+        return self.overload if self.is_long_shot else 0
+
+    @property
     def life_h(self) -> float | None:
         return self.life.value if self.life else None
 

@@ -34,7 +34,7 @@ def preference(drive: Drive) -> tuple[int, float, bool, bool, bool, float, str]:
     judgement = drive.judgement
     return (
         RANK[drive.verdict],
-        judgement.overload if judgement.is_long_shot else 0,
+        judgement.weakness,
         not drive.has_reserve,
         judgement.joint.quick_release,
         drive.made_to_order,

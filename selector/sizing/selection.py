@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from selector.sizing.data import Joint, Variant
 from selector.sizing.duty import Duty, Fit
-from selector.sizing.ends import fitted_ends
+from selector.sizing.ends import fitted_ends, has_one_smaller_bore
 from selector.sizing.judge import Judgement, judge_all, passing
 from selector.sizing.motors import suits_motor
 from selector.sizing.working import RANK, Verdict, within
@@ -48,8 +48,7 @@ class Selection:
 
 
 def _order(code: str, judgement: Judgement) -> tuple[int, float, float, str]:
-    overload = judgement.overload if judgement.is_long_shot else 0
-    return RANK[judgement.verdict], overload, judgement.joint.outer_diameter_mm, code
+    return RANK[judgement.verdict], judgement.weakness, judgement.joint.outer_diameter_mm, code
 
 
 def _has_bore(variant: Variant, bore_mm: float) -> bool:
@@ -66,9 +65,7 @@ def bores_to_order(joint: Joint, variant: Variant, fit: Fit) -> bool:
     """Whether the maker bores one end smaller to order. No hub is ever opened beyond its standard bore."""
     if fit.bore_mm is None or fit.second_bore_mm is None or _has_both_bores(variant, fit.bore_mm, fit.second_bore_mm):
         return False
-    is_bored = joint.mixed_bores_to_order and variant.hubs[0] in ("round", "keyed")
-    small, large = sorted((fit.bore_mm, fit.second_bore_mm))
-    return is_bored and _has_bore(variant, large) and within(joint.method.rules.least_bore_share * large, small)
+    return has_one_smaller_bore(joint, variant.bores[0], (fit.bore_mm, fit.second_bore_mm))
 
 
 def _bore_misfit(joint: Joint, variant: Variant, fit: Fit) -> list[str]:
