@@ -68,6 +68,7 @@ class WithoutTokens(logging.Formatter):
         else:
             record.asctime, record.message = self.formatTime(record, self.datefmt), _message(record)
             text = "\n".join([self.formatMessage(record), *_stacks(record)])
+        text = re.sub(r"/admin/reset/[\w-]+/[\w-]+", "/admin/reset/…", text)
         return re.sub(r"/(q|setup)/[\w-]+", r"/\1/…", text)
 
 

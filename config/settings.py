@@ -48,6 +48,9 @@ INSTALLED_APPS = [
     "django.contrib.sitemaps",
     "django.contrib.staticfiles",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
     "ninja",  # as an app, it serves the API page's scripts from this site and not from a CDN
 ]
 
@@ -66,7 +69,7 @@ MIDDLEWARE = [
     "config.middleware.database_outage.guard",
     "quotes.rate_limits.mark_refusals",
     "django.middleware.csrf.CsrfViewMiddleware",
-    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "config.middleware.authentication.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
@@ -128,6 +131,10 @@ AUTH_PASSWORD_VALIDATORS = [
         "NumericPasswordValidator",
     )
 ]
+PASSWORD_RESET_TIMEOUT = 60 * 60 * 24
+OTP_TOTP_ISSUER = "Cruceta"
+# The seconds to wait after a wrong code, doubled at each one in a row: a few slips cost nothing, and 20 over an hour.
+OTP_TOTP_THROTTLE_FACTOR = OTP_STATIC_THROTTLE_FACTOR = 0.01
 
 # Mail goes to an SMTP server, or else to files.
 MAIL_DIR = None if environment.text("EMAIL_URL") else DATA_DIR / "mail"

@@ -11,6 +11,8 @@ import pytest
 from django.template import Context, Template
 from django.utils import translation
 
+from config.staff.reworded import PERMISSIONS
+
 ROOT = Path(__file__).resolve().parent.parent
 messages = SimpleNamespace(**runpy.run_path(str(ROOT / "scripts" / "messages")))
 Marked = messages.Marked
@@ -74,7 +76,10 @@ def test_djangos_own_spanish_is_overridden_only_where_the_sense_is_the_same():
         theirs = gettext.GNUTranslations(io.BytesIO(path.read_bytes()))
         overridden |= {key for key, spanish in ours.items() if theirs.gettext(key) not in (key, spanish)}
     assert "History" in overridden
-    assert overridden <= {"Breadcrumbs", "Clear all filters", "History", "Remove"}
+    reworded = {each.key for each in messages.in_python((ROOT / "config/staff/reworded.py").read_text())}
+    assert overridden - reworded <= {"Breadcrumbs", "Clear all filters", "History", "Remove"}
+    # A message that Django has since rephrased would go back to Django's Spanish.
+    assert reworded - overridden == set(PERMISSIONS)
 
 
 def test_a_template_with_a_per_cent_sign_is_translated():

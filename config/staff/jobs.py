@@ -46,6 +46,7 @@ JOBS = [
             Task(_("Requests to price"), *_QUOTES, {"state": "new"}),
             Task(_("Open offers"), *_QUOTES, {"state": "offered"}),
             Task(_("Accepted offers"), *_QUOTES, {"state": "accepted"}),
+            Task(_("Take a phone enquiry"), "quotes_quote_add", "quotes.add_quote"),
         ],
         ("quotes_quote_",),
     ),
@@ -80,6 +81,7 @@ JOBS = [
         [
             Task(_("Company details"), "quotes_company_changelist", "quotes.view_company"),
             Task(_("Colleagues"), "auth_user_changelist", "auth.view_user"),
+            Task(_("Add a colleague"), "auth_user_add", "auth.add_user"),
             Task(_("Roles"), "auth_group_changelist", "auth.view_group"),
             Task(_("The catalogue's Spanish"), "catalog_translation_changelist", "catalog.change_translation"),
         ],

@@ -116,6 +116,7 @@ def path_values(quote):
         known = {"code": "105V", "slug": "rotar-v", "extension": "csv", "suffix": "csv", "app_label": "catalog"}
         known |= {"token": setup if route.template.startswith("setup/") else quote.token, "url": "unknown"}
         known |= {"content_type_id": ContentType.objects.get_for_model(Quote).pk, "object_id": quote.pk, "number": 1}
+        known["uidb64"] = "MQ"
         if found := re.match(r"admin/(\w+)/(\w+)/.*%", route.template):
             record = _record(apps.get_model(*found.groups()))
             known |= dict.fromkeys(("pk", "id", "object_id"), record.pk if record else 1)

@@ -1,0 +1,1 @@
+"""Staff accounts: adding a colleague, a forgotten password, and the second factor."""
