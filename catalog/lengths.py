@@ -7,11 +7,11 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.drawings.model import MM_PER_INCH
 from catalog.figures import grouped, listed, rounded
 from catalog.models import Column
 from catalog.rows import Value
 from catalog.snapshot import PartData
+from catalog.values.units import MM_PER_INCH
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class Lengths:
         return "in" if self.inches else "mm"
 
     def to_mm(self, typed: float) -> float:
-        return typed * MM_PER_INCH if self.inches else typed
+        return round(typed * MM_PER_INCH, 8) if self.inches else typed
 
     def number(self, mm: float) -> str:
         """
@@ -34,6 +34,10 @@ class Lengths:
 
     def written(self, mm: float) -> str:
         return f"{self.number(mm)}\u00a0{self.unit}"
+
+    def marked(self, mm: float) -> str:
+        """A length where a bare number stands for mm."""
+        return self.written(mm) if self.inches else self.number(mm)
 
     def span(self, low: float, high: float) -> str:
         return self.number(low) if low == high else f"{self.number(low)}–{self.number(high)}"
@@ -46,6 +50,10 @@ class Lengths:
         """
         size = self.number(abs(mm if self.inches else round(mm, 2)))
         return "0" if not size.strip("0.,") else ("+" if mm > 0 else "−") + size
+
+    def heading(self, text: object) -> str:
+        """A heading that ends in mm, with the reader's unit."""
+        return str(text).replace(", mm", f", {self.unit}")
 
     def bores(self, part: PartData) -> str:
         """Write a part's bores. Two standard bores read “40 or 35”, and two different ends “14 and 12”."""
@@ -67,6 +75,9 @@ class Lengths:
 
     def unit_of(self, column: Column) -> str:
         return self.unit if column.unit == "mm" else column.shown_unit
+
+
+MILLIMETRES = Lengths()
 
 
 class UnitsField(forms.ChoiceField):

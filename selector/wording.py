@@ -7,8 +7,10 @@ from typing import Any
 from django.utils.translation import gettext, ngettext
 
 from catalog import figures
+from catalog.lengths import MILLIMETRES, Lengths
 from catalog.terms import Form
-from selector.sizing.duty import MM_PER_INCH, Duty
+from catalog.values.units import MM_PER_INCH
+from selector.sizing.duty import Duty
 from selector.sizing.working import LONGEST_LIFE_H, Figure, Text
 
 
@@ -77,12 +79,12 @@ def life(hours: Figure) -> str:
     return gettext("over %s h") % shown if hours.value > LONGEST_LIFE_H else f"{shown} h"
 
 
-def summary(duty: Duty) -> str:
+def summary(duty: Duty, lengths: Lengths = MILLIMETRES) -> str:
     """The duty in one line."""
     parts = [*_running(duty), str(Form(duty.form).label).lower()]
     if duty.span:
-        parts.append(gettext(" to ").join(dict.fromkeys(figures.rounded(length, 6) for length in duty.span)) + " mm")
-    parts += _shafts(duty)
+        parts.append(gettext(" to ").join(dict.fromkeys(map(lengths.number, duty.span))) + f" {lengths.unit}")
+    parts += _shafts(duty, lengths)
     if duty.peak_nm:
         parts.append(gettext("peak %s Nm") % figures.rounded(duty.peak_nm))
     if duty.stall_torque_nm:
@@ -110,7 +112,7 @@ def shaft_size(size_mm: float, *, inch: bool = False) -> str:
     return f"{' '.join(str(term) for term in (whole, part) if term)} in ({metric})"
 
 
-def _shafts(duty: Duty) -> list[str]:
+def _shafts(duty: Duty, lengths: Lengths) -> list[str]:
     """The motor, the gearbox and the shafts."""
     fit, parts = duty.fit, []
     if duty.motor:
@@ -121,10 +123,10 @@ def _shafts(duty: Duty) -> list[str]:
         message = gettext("behind a gearbox of %(ratio)s:1 from %(speed)s rpm")
         parts.append(message % {name: figures.rounded(value, 6) for name, value in stated.items()})
     if sizes := dict.fromkeys(filter(None, (fit.bore_mm, fit.second_bore_mm))):
-        named = gettext(" and ").join(shaft_size(size, inch=fit.is_inch(size)) for size in sizes)
+        named = gettext(" and ").join(shaft_size(size, inch=lengths.inches or fit.is_inch(size)) for size in sizes)
         parts.append(gettext("shafts %s") % named)
     if fit.flange_mm:
-        parts.append(gettext("flange Ø %s") % figures.rounded(fit.flange_mm))
+        parts.append(gettext("flange Ø %s") % lengths.marked(fit.flange_mm))
     if duty.shaft_yield_mpa:
         parts.append(gettext("shaft steel %s MPa") % figures.rounded(duty.shaft_yield_mpa))
     return parts

@@ -35,7 +35,7 @@ document.addEventListener("htmx:afterSettle", (event) => {
   // Bring each input's ARIA state up to date, since error messages are swapped in without their inputs.
   for (const error of document.querySelectorAll(".error[id$=_error]")) {
     const input = document.getElementById(error.id.replace(/_error$/, ""));
-    const described = [error.id, `${input?.id}_helptext`].filter((id) => document.getElementById(id));
+    const described = [error.id, `${input?.id}_understood`, `${input?.id}_helptext`].filter((id) => document.getElementById(id));
     input?.setAttribute("aria-invalid", error.textContent !== "");
     input?.setAttribute("aria-describedby", described.join(" "));
   }
@@ -171,7 +171,8 @@ function mayLoadAhead(link) {
   const query = new URLSearchParams(link.search);
   const isThisPage = link.pathname === location.pathname && link.search === location.search;
   const isPage = link.origin === location.origin && READ_ONLY_PAGES.test(link.pathname) && !query.has("format");
-  return isPage && !isThisPage && !query.has("lang") && !link.matches("[hx-get], [download]");
+  const choosesUnits = link.closest("#units, .units"); // loading it would remember the choice
+  return isPage && !isThisPage && !choosesUnits && !query.has("lang") && !link.matches("[hx-get], [download]");
 }
 
 function dropAhead() {

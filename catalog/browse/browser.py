@@ -150,6 +150,8 @@ class Browser:
         one, typed = self.query.scope.filters.get(name), printable(self.query.shown(name), 40)
         if one is None:
             return f"{printable(name, 40)}={typed}"
+        if understood := self.query.understood.get(name):
+            return one.describe(understood.removeprefix("= ").partition(" (")[0])
         return one.describe(typed) if typed else str(one.label)
 
     def _sheet(self, listing: Listing, rows: Rows) -> Sheet:

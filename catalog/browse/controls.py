@@ -18,6 +18,7 @@ class Input:
     name: str
     value: str
     invalid: bool
+    understood: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,13 +35,18 @@ class Control:
     def in_use(self) -> bool:
         return any(one and one.value for one in (self.exact, self.low, self.high))
 
+    @property
+    def understood(self) -> str:
+        inputs = (one for one in (self.exact, self.low, self.high) if one and one.understood)
+        return " · ".join(f"{one.value} {one.understood}" for one in inputs)
+
 
 def input_id(query: Query, name: str) -> str:
     return query.scope.input_ids.get(name, "")
 
 
 def input_of(query: Query, name: str) -> Input:
-    return Input(input_id(query, name), name, query.shown(name), name in query.errors)
+    return Input(input_id(query, name), name, query.shown(name), name in query.errors, query.understood.get(name, ""))
 
 
 def typed_control(query: Query, name: str) -> Control:

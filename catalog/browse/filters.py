@@ -20,6 +20,7 @@ from catalog.browse.listing import Heading, Holds, Line, natural
 from catalog.models import Row
 from catalog.models.checks import LARGEST
 from catalog.snapshot import loose
+from catalog.values.reading import read
 from catalog.web.fields import NumberField
 
 CODE = "code"
@@ -34,6 +35,8 @@ class LineFilter(Filter):  # type: ignore[misc]
     """
 
     def __init__(self, heading: Heading, **field: Any) -> None:
+        if heading.is_number:
+            field["unit"] = "in" if heading.converted else heading.unit
         super().__init__(heading.name, label=heading.label, **field)
         self.heading = heading
 
@@ -47,7 +50,11 @@ class LineFilter(Filter):  # type: ignore[misc]
         return value
 
     def describe(self, value: str) -> str:
-        return f"{self.label}: {self.shown(value)} {self.heading.shown_unit}".strip()
+        return f"{self.label}: {self._with_unit(self.shown(value))}"
+
+    def _with_unit(self, value: str) -> str:
+        has_unit = (found := read(value)) and found.unit
+        return value if has_unit else f"{value} {self.heading.shown_unit}".strip()
 
 
 class Setting(LineFilter):
@@ -68,7 +75,7 @@ class AtLeast(LineFilter):
         return self.between(index, value, math.inf)
 
     def describe(self, value: str) -> str:
-        return f"{self.label} ≥ {value} {self.heading.shown_unit}"
+        return f"{self.label} ≥ {self._with_unit(value)}"
 
 
 class AtMost(LineFilter):
@@ -78,7 +85,7 @@ class AtMost(LineFilter):
         return self.between(index, -math.inf, value)
 
     def describe(self, value: str) -> str:
-        return f"{self.label} ≤ {value} {self.heading.shown_unit}"
+        return f"{self.label} ≤ {self._with_unit(value)}"
 
 
 class _KnownText(forms.CharField):

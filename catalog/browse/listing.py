@@ -8,9 +8,9 @@ from enum import Enum, auto
 from django.utils.translation import gettext as _
 
 from catalog import figures
-from catalog.drawings.model import MM_PER_INCH
 from catalog.snapshot import PartData, Remark, loose
 from catalog.terms import Finding
+from catalog.values.units import MM_PER_INCH
 
 INCH_DECIMALS = 3
 INCH_SLACK = 0.5 * 10**-INCH_DECIMALS

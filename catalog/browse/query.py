@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -13,10 +13,11 @@ from catalog import figures
 from catalog.browse.filters import LineFilterSet, Scope, range_names
 from catalog.browse.index import LineIndex, Rows
 from catalog.browse.listing import INCH_DECIMALS, INCH_SLACK
-from catalog.drawings.model import MM_PER_INCH
-from catalog.web.fields import as_shown
+from catalog.values.units import MM_PER_INCH
+from catalog.web import unit_choice
+from catalog.web.fields import NumberField, as_shown
 
-TABLE, SORT, UNITS, PAGE, FORMAT = STATE = ("table", "sort", "units", "page", "format")
+TABLE, SORT, UNITS, PAGE, FORMAT = STATE = ("table", "sort", unit_choice.UNITS, "page", "format")
 FORMATS = ("csv", "xlsx")
 _LONGEST = 200  # as long as a cell can be
 
@@ -30,7 +31,7 @@ class Link:
 
 
 def wants_inches(request: HttpRequest) -> bool:
-    return request.GET.get(UNITS, "").strip() == "in"
+    return unit_choice.in_inches(request.GET)
 
 
 def printable(text: str, longest: int = _LONGEST) -> str:
@@ -58,6 +59,7 @@ class Query:
         for name, messages in self.filterset.errors.items():
             self.errors.setdefault(name, " ".join(messages))
         self.values: dict[str, Any] = self.filterset.form.cleaned_data
+        self.understood = {name: text for name in self.values if (text := self._understand(name))}
         for name in {one.field_name for one in self.filterset.filters.values()}:
             self._check_range(name)
         self._check_state(tables)
@@ -75,6 +77,21 @@ class Query:
             self.errors[name] = _("The address gives this value more than once.")
         elif self.typed[name] != values[-1]:
             self.errors[name] = _("This is too long, or holds an invisible character.")
+
+    def _understand(self, name: str) -> str:
+        """Explain a filter that is more than a bare number. Inches find the mm that a table prints for them."""
+        field = self.filterset.form.fields[name]
+        if not isinstance(field, NumberField) or (understood := field.understand(self.typed[name])).is_plain:
+            return ""
+        if field.unit == "mm" and understood.typed_unit and understood.typed_unit.symbol == "in":
+            self.values[name] = self._printed_near(name, INCH_SLACK * MM_PER_INCH)
+        return field.explain(replace(understood, number=self.values[name]))
+
+    def _printed_near(self, name: str, slack: float) -> float:
+        """The table's nearest figure within `slack` of a filter's value, or else that value."""
+        value, column = self.values[name], self.scope.filters[name].field_name
+        numbers = (n for listing in self.scope.listings for line in listing.lines for n in line[column].numbers)
+        return min((n for n in numbers if abs(n - value) <= slack), key=lambda n: abs(n - value), default=float(value))
 
     def _check_range(self, name: str) -> None:
         low, high = range_names(name)
@@ -146,13 +163,11 @@ class Query:
         """Return the address of the same rows in mm or in inches."""
         lengths = [name for name in self.values if self.scope.filters[name].heading.unit == "mm"]
         changes = {name: self._converted(name) for name in lengths if inches != self.inches}
-        return self.url({**changes, UNITS: "in" if inches else ""})
+        # Leaving inches names mm, or they would be remembered.
+        return self.url({**changes, UNITS: "in" if inches else "mm" if self.inches else ""})
 
     def _converted(self, name: str) -> str:
-        value, column = self.values[name], self.scope.filters[name].field_name
         if not self.inches:
-            return f"{value / MM_PER_INCH:.{INCH_DECIMALS}f}"
+            return f"{self.values[name] / MM_PER_INCH:.{INCH_DECIMALS}f}"
         # Use the table's nearest figure within the rounding, so that 0.787 in becomes 20 mm and not 19.99.
-        numbers = (n for listing in self.scope.listings for line in listing.lines for n in line[column].numbers)
-        meant = min((n for n in numbers if abs(n - value) <= INCH_SLACK), key=lambda n: abs(n - value), default=value)
-        return figures.unambiguous(round(meant * MM_PER_INCH, 4))
+        return figures.unambiguous(round(self._printed_near(name, INCH_SLACK) * MM_PER_INCH, 4))

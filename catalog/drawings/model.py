@@ -7,8 +7,7 @@ from functools import cached_property
 
 from catalog.drawings.geometry import Box, Point, Shape
 from catalog.figures import localised
-
-MM_PER_INCH = 25.4
+from catalog.values.units import MM_PER_INCH
 
 
 class Origin(Enum):

@@ -4,12 +4,13 @@ from django.utils.translation import gettext as _
 
 from catalog import snapshot
 from catalog.drawings.hubs import Bore, keyed_bore, read_bore
-from catalog.drawings.model import MM_PER_INCH, Figure, Origin
+from catalog.drawings.model import Figure, Origin
 from catalog.drawings.ordered import BadOrder, check_range, is_same, restated
 from catalog.drawings.reading import Reader
 from catalog.figures import exact, written
 from catalog.parts.accessories import standard_keyway
 from catalog.terms import Hub, Role
+from catalog.values.units import MM_PER_INCH
 
 _LEAST_SHARE = 0.5  # of a standard bore, down to which a hub is bored
 _NAMES = ("bore_mm", "second_bore_mm")

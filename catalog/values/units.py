@@ -93,8 +93,8 @@ _TABLE: dict[Quantity, list[tuple[str, float, str]]] = {
         ("Nmm", 0.001, ""),
         ("kgf·m", _KGF, f"{_products(_KILOS, 'm')} kilogrametro kilogrametros"),
         ("kgf·cm", _KGF / 100, _products(_KILOS, "cm")),
-        ("lbf·ft", _LBF * _FOOT, _products(_POUNDS, _FEET)),
-        ("lbf·in", _LBF * _INCH, _products(_POUNDS, _INCHES)),
+        ("lbf·ft", _LBF * _FOOT, f"{_products(_POUNDS, _FEET)} ft/lb ft/lbs"),
+        ("lbf·in", _LBF * _INCH, f"{_products(_POUNDS, _INCHES)} in/lb in/lbs"),
         ("ozf·in", _LBF * _INCH / 16, _products("oz ozf", "in")),
     ],
     Quantity.MASS: [
@@ -109,6 +109,7 @@ _TABLE: dict[Quantity, list[tuple[str, float, str]]] = {
         ("daN", 10, ""),
         ("kN", 1000, ""),
         ("kgf", _KGF, f"{_KILOS} kgs kilo kilos"),
+        ("tf", 1000 * _KGF, "t tonne tonnes tonelada toneladas"),
         ("lbf", _LBF, _POUNDS),
     ],
     Quantity.LINEAR_MASS: [("kg/m", 1, ""), ("g/m", 0.001, ""), ("lb/ft", _POUND / _FOOT, "")],

@@ -12,11 +12,14 @@ from django.views.decorators.http import require_safe
 
 from catalog import drawings, snapshot
 from catalog.drawings.ordered import PARAMETERS
+from catalog.values.reading import read
+from catalog.values.units import UNITS, Quantity
 from catalog.views.unknown_code import unknown_code
 from catalog.web.downloads import attachment
 from catalog.web.fields import SwitchField
 
 _NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,30})?")
+_LONGEST_MM = 1e12
 
 
 @require_safe
@@ -56,10 +59,18 @@ def _ordered(query: QueryDict) -> drawings.Ordered | None:
         keyed = SwitchField().to_python(given.pop("keyed", ""))
     except ValidationError:
         raise drawings.BadOrder("keyed", _("give true or false.")) from None
-    for name, text in given.items():
-        if not _NUMBER.fullmatch(text):
-            raise drawings.BadOrder(name, _("give a number of mm with a decimal point, such as 12.5."))
-    return drawings.Ordered(**{name: float(text) for name, text in given.items()}, keyed=keyed)
+    return drawings.Ordered(**{name: _millimetres(name, text) for name, text in given.items()}, keyed=keyed)
+
+
+def _millimetres(name: str, text: str) -> float:
+    if _NUMBER.fullmatch(text):
+        return float(text)
+    found = read(text)
+    if found and found.unit and found.unit.quantity == Quantity.LENGTH and (found.number or "," not in text):
+        lengths = found.numbers_in(UNITS["mm"])
+        if abs(mm := lengths.get(".") or lengths.get(",", 0)) < _LONGEST_MM:
+            return mm
+    raise drawings.BadOrder(name, _("give a number of mm with a decimal point, such as 12.5."))
 
 
 def file_stem(code: str) -> str:

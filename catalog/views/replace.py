@@ -18,6 +18,7 @@ from catalog.parts.replacement import DIMENSIONS, Match
 from catalog.terms import JOINT_FORMS
 from catalog.web.fields import NumberField
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import follows_unit_choice
 
 _MOST_MATCHES = 12
 _MOST_UNPROVEN = 6
@@ -25,10 +26,10 @@ _MOST_UNPROVEN = 6
 
 class CaliperForm(forms.Form):
     outer_diameter = NumberField(
-        0.1, 20_000, label=_("Outer diameter"), help_text=_("At the widest place, without a cover.")
+        0.1, 20_000, unit="mm", label=_("Outer diameter"), help_text=_("At the widest place, without a cover.")
     )
-    bore = NumberField(0.1, 20_000, label=_("Bore"), help_text=_("Without the keyway, or across flats."))
-    length = NumberField(0.1, 20_000, label=_("Length"), help_text=_("End to end, with the joint straight."))
+    bore = NumberField(0.1, 20_000, unit="mm", label=_("Bore"), help_text=_("Without the keyway, or across flats."))
+    length = NumberField(0.1, 20_000, unit="mm", label=_("Length"), help_text=_("End to end, with the joint straight."))
     units = UnitsField()
     form = forms.ChoiceField(
         label=_("Kind"),
@@ -44,7 +45,7 @@ class CaliperForm(forms.Form):
             for field in self.fields.values():
                 if isinstance(field, NumberField):
                     # Narrow the range for inches, so that 1.250 has one reading: no joint measures 1250 inches.
-                    field.low, field.high = 0.01, 800
+                    field.low, field.high, field.unit = 0.01, 800, "in"
 
     def measured_mm(self) -> dict[str, float]:
         return {name: self.lengths.to_mm(size) for name in DIMENSIONS if (size := self.cleaned_data[name])}
@@ -66,6 +67,7 @@ class Row:
 
 
 @require_safe
+@follows_unit_choice(lambda name: name in DIMENSIONS)
 def replace(request: HttpRequest) -> HttpResponse:
     form = CaliperForm(request.GET)
     context: dict[str, Any] = {"form": form, "unit": form.lengths.unit}

@@ -12,13 +12,14 @@ from catalog.browse.browser import Browser, Sheet, is_live, show, unfiltered_she
 from catalog.browse.download import download
 from catalog.browse.filters import Scope
 from catalog.browse.pictures import Picture, pictures_of
-from catalog.browse.query import SORT, TABLE, Link, Query, wants_inches
+from catalog.browse.query import PAGE, SORT, TABLE, Link, Query, wants_inches
 from catalog.browse.series_ratings import ratings_of
 from catalog.browse.tables import listed_tables, listing_of, scope_of
 from catalog.models import Table
 from catalog.rules.reading import holds_only_rules
 from catalog.snapshot import Catalog, SeriesData, TableData
 from catalog.terms import Kind
+from catalog.web.unit_choice import follows_unit_choice
 
 _FIRST_FILTERS = 5
 
@@ -31,6 +32,7 @@ class Section:
 
 
 @require_safe
+@follows_unit_choice(only_with=(TABLE, SORT, PAGE))
 def series(request: HttpRequest, slug: str) -> HttpResponse:
     catalog = snapshot.current()
     if (data := catalog.series.get(slug)) is None:

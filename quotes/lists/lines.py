@@ -10,11 +10,13 @@ from django.urls import reverse
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.figures import rounded, unambiguous
+from catalog.figures import exact, rounded, unambiguous
 from catalog.models.checks import is_control, one_line
 from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form
+from catalog.values.reading import read
+from catalog.values.units import UNITS
 from catalog.web.fields import NumberField
 
 MOST_LINES = 200
@@ -80,6 +82,8 @@ class PlainText(forms.CharField):
 
 class QuantityField(forms.IntegerField):
     def to_python(self, value: Any) -> int | None:
+        if isinstance(value, str) and (found := read(value)) and found.unit == UNITS["pcs"] and found.number:
+            value = exact(found.number)
         # Refuse decimal marks, as Django would read 1.000 as 1.
         if isinstance(value, str) and not set(".,").isdisjoint(value):
             raise ValidationError(gettext("Enter a whole number, with no point or comma."))

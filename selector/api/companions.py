@@ -23,7 +23,7 @@ def _with_example(calculator: Calculator) -> ConfigDict:
 
 class KeyRequest(Input):
     shaft_mm: float
-    torque_nm: float | None = Field(None, description="The highest in service. Required, unless `kind` is `locating`.")
+    torque_nm: float | None = Field(None, description="The highest in service. Without it, only the keyway is given.")
     load: Literal["steady", "light", "heavy"] | None = Field(None, description="`steady` by default.")
     kind: Literal["parallel", "woodruff", "locating"] | None = Field(
         None, description="`parallel` by default. `locating` is a Woodruff key that carries no torque."

@@ -3,12 +3,13 @@
 from typing import Literal
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext
 from ninja import Router
 from pydantic import BaseModel, Field
 from pydantic_core import to_json
 
 from catalog import snapshot
-from catalog.web.schemas import Input, Problems, form_refusal
+from catalog.web.schemas import Input, Problems, form_refusal, refusal
 from selector import report
 from selector.api.candidates import candidates
 from selector.api.drives import DriveResult, drive_fields
@@ -37,6 +38,7 @@ class PhaseRequest(Input):
 class SizeRequest(Input):
     power_kw: float | None = Field(None, description="Give this or `torque_nm`.")
     torque_nm: float | None = None
+    torque_lbf_in: float | None = Field(None, description="In place of `torque_nm`.")
     speed_rpm: float | None = Field(None, description="Required. May be 0 with a torque.")
     angle_deg: float | None = Field(None, description="The whole bend. Give this or the angles in two planes.")
     angle_vertical_deg: float | None = None
@@ -145,11 +147,16 @@ class SizeResult(BaseModel):
 def duty_of(request: SizeRequest, catalog: snapshot.Catalog) -> Duty:
     data = request.model_dump(exclude_none=True)
     data |= {name: str(data[name]).lower() for name in ("quick_release", "to_order") if name in data}
+    aliases = {name: alias for alias, (name, _unit) in links.FIXED_UNITS.items()}
     for alias, (name, unit) in links.FIXED_UNITS.items():
-        data |= {name: data.pop(alias, None), f"{name}_unit": unit}
+        if alias in data and name in data:
+            raise refusal("body", alias, gettext("Give the torque in one unit only."))
+        if alias in data:
+            data |= {name: data.pop(alias), f"{name}_unit": unit}
+            aliases[name] = alias
     form = DutyForm(data, catalog)
     if not form.is_valid():
-        raise form_refusal(form, {name: alias for alias, (name, _unit) in links.FIXED_UNITS.items()})
+        raise form_refusal(form, aliases)
     return form.duty()
 
 

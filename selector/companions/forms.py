@@ -9,8 +9,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.figures import localised, rounded
+from catalog.lengths import Lengths
 from catalog.snapshot import Catalog
-from catalog.web.fields import NumberField, SwitchField
+from catalog.web.fields import NumberField, SwitchField, show_inches
+from catalog.web.unit_choice import in_inches
 from selector.companions import rod_ends, splines, stock
 from selector.companions.key_checks import DIN_6892
 from selector.engineering.keys import ALLOWED_PRESSURE_MPA
@@ -75,6 +77,9 @@ class CalculatorForm(forms.Form):
     def __init__(self, data: Mapping[str, Any], catalog: Catalog) -> None:
         given = {name: value for name, value in data.items() if value not in ("", None)}
         super().__init__(self.defaults | given, use_required_attribute=False, label_suffix="")
+        self.lengths = Lengths(inches=in_inches(data))
+        if self.lengths.inches:
+            show_inches(self.fields)
         for field in self.fields.values():
             if isinstance(field, DesignationField):
                 field.stock_up(catalog)
@@ -90,7 +95,8 @@ class KeyForm(CalculatorForm):
         unit="Nm",
         label=_("Torque"),
         help_text=_(
-            "The highest in service. Include a service factor for DIN 6892, but not for the cautious pressures."
+            "The highest in service. Include a service factor for DIN 6892, but not for the cautious pressures. "
+            "Leave it empty for the keyway alone."
         ),
     )
     method = _radios(
@@ -155,8 +161,6 @@ class KeyForm(CalculatorForm):
         has_torque, locating = self.cleaned_data["torque_nm"] is not None, self.cleaned_data.get("kind") == "locating"
         if has_torque and locating:
             self.add_error("torque_nm", gettext("A key that only locates carries no torque. Leave this empty."))
-        elif not has_torque and not locating:
-            self.add_error("torque_nm", forms.ValidationError(gettext("Enter the torque."), code="required"))
 
 
 class CirclipForm(CalculatorForm):

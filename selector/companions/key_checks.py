@@ -19,7 +19,7 @@ LOADS = {
 @dataclass(frozen=True)
 class KeyNeed:
     shaft_mm: float
-    torque_nm: float | None  # None for a key that only locates
+    torque_nm: float | None  # None for a key that only locates, or for the keyway alone
     load: str = "steady"
     kind: str = "parallel"
     form: str = "A"

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_noop
 
 from catalog.snapshot import Catalog
 from catalog.terms import Form, Role
-from selector.companions import din_6892, keyways, parallel_keys, stock, woodruff_keys
+from selector.companions import din_6892, key_checks, keyways, parallel_keys, stock, woodruff_keys
 from selector.companions.key_checks import DIN_6892, KeyNeed
 from selector.companions.outcome import Alternative, Outcome
 from selector.sizing.working import Verdict, text
@@ -29,6 +29,8 @@ _OTHER_WAYS = gettext_noop(
 
 
 def solve(catalog: Catalog, need: KeyNeed) -> Outcome:
+    if need.torque_nm is None and need.kind != "locating":
+        return _keyway_alone(catalog, need)
     outcome = _choose(catalog, need)
     if outcome.verdict == Verdict.PASS:
         return outcome
@@ -37,6 +39,22 @@ def solve(catalog: Catalog, need: KeyNeed) -> Outcome:
         outcome,
         advice=(*outcome.advice, text(_OTHER_WAYS)) if overloaded else outcome.advice,
         alternatives=tuple(_alternatives(catalog, need)),
+    )
+
+
+def _keyway_alone(catalog: Catalog, need: KeyNeed) -> Outcome:
+    """The section and keyway, which follow from the shaft. No key is offered, since none has been checked."""
+    is_parallel = need.kind == "parallel"
+    section = keyways.section_for(catalog, Form.PARALLEL_KEY if is_parallel else Form.WOODRUFF_KEY, need.shaft_mm)
+    if section is None:
+        return Outcome(key_checks.no_section(need))
+    message = gettext_noop("A shaft of {d} mm takes a key of {section} mm. Enter the torque to choose and check one.")
+    return Outcome(
+        shortfall=text(message, d=need.shaft_mm, section=section.name),
+        steps=(section.step,),
+        figures=key_checks.section_figures(need, section),
+        seat=keyways.keyway(section, need.shaft_mm) if is_parallel else woodruff_keys.seat_of(section, need),
+        scope=text(gettext_noop("Without a torque, no strength is checked.")),
     )
 
 

@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog import drawings, figures
+from catalog.lengths import MILLIMETRES, Lengths
 from catalog.snapshot import Catalog
+from catalog.web.unit_choice import is_length
 from selector.companions.calculators import Calculator
 from selector.companions.outcome import Values
 from selector.companions.report import CompanionPart, CompanionReport, Doubt, Machining, in_words
@@ -54,7 +56,9 @@ class Sheet:
     failing_rows: list[Row]
 
 
-def sheet_of(calculator: Calculator, catalog: Catalog, values: Values, code: str) -> Sheet:
+def sheet_of(
+    calculator: Calculator, catalog: Catalog, values: Values, code: str, lengths: Lengths = MILLIMETRES
+) -> Sheet:
     """Lay a report out for its page. `code` picks the part to show in full, by default the best."""
     outcome = calculator.solve(catalog, calculator.need(**values))
     reported = in_words(calculator, values, outcome)
@@ -66,7 +70,7 @@ def sheet_of(calculator: Calculator, catalog: Catalog, values: Values, code: str
     machining = part.machining if part else reported.machining
     names = list(dict.fromkeys(name for one in reported.candidates for name in one.figures))
     rows = [
-        Row(one, _cells(one, names), calculator.address({**values, "code": one.code}), one is part)
+        Row(one, _cells(one, names, lengths), calculator.address({**values, "code": one.code}), one is part)
         for one in reported.candidates
         if len(by_code) > 1
     ]
@@ -75,27 +79,29 @@ def sheet_of(calculator: Calculator, catalog: Catalog, values: Values, code: str
         part=part,
         is_stale_code=bool(code) and code not in by_code,
         add_url=add_url(reported.url.partition("?")[2], part.code, calculator=calculator.name) if part else "",
-        drawing=_svg(drawing) if drawing else None,
+        drawing=_svg(drawing, lengths) if drawing else None,
         caveats=drawing.caveats if drawing else (),
         machining=machining,
         advice=[*(part.advice if part and part.verdict != Verdict.FAIL else ()), *reported.advice],
         doubts=[doubt for doubt in (part.doubts if part else ()) if not machining or doubt not in machining.doubts],
-        heads=[str(_HEADS[name]) for name in names],
+        heads=[lengths.heading(_HEADS[name]) for name in names],
         rows=[row for row in rows if row.part.verdict != Verdict.FAIL],
         failing_rows=[row for row in rows if row.part.verdict == Verdict.FAIL],
     )
 
 
-def _svg(drawing: drawings.Drawing) -> SafeString:
+def _svg(drawing: drawings.Drawing, lengths: Lengths) -> SafeString:
     title = _("Dimensioned drawing of %s") % drawing.code
-    return SafeString(drawings.svg(drawing, title=title))  # the writer escapes all text
+    return SafeString(drawings.svg(drawing, title=title, inches=lengths.inches))  # the writer escapes all text
 
 
-def _cells(part: CompanionPart, names: list[str]) -> list[tuple[str, str]]:
-    return [(str(_HEADS[name]), _written(part.figures.get(name, "–"))) for name in names]
+def _cells(part: CompanionPart, names: list[str], lengths: Lengths) -> list[tuple[str, str]]:
+    return [(lengths.heading(_HEADS[name]), _written(name, part.figures.get(name, "–"), lengths)) for name in names]
 
 
-def _written(figure: float | str | None) -> str:
+def _written(name: str, figure: float | str | None, lengths: Lengths) -> str:
     if figure is None:
         return _("unknown")
-    return figures.localised(figure) if isinstance(figure, str) else figures.rounded(figure)
+    if isinstance(figure, str):
+        return figures.localised(figure)
+    return lengths.number(figure) if lengths.inches and is_length(name) else figures.rounded(figure)

@@ -20,8 +20,7 @@ def choose(catalog: Catalog, need: KeyNeed) -> Outcome:
     section = keyways.section_for(catalog, Form.WOODRUFF_KEY, need.shaft_mm, locating=locating)
     if section is None:
         return Outcome(key_checks.no_section(need))
-    cutter = Dimension("D", gettext("Diameter of the seat"), stock.number(section.row, Role.OUTER_DIAMETER))
-    seat = keyways.keyway(section, need.shaft_mm, cutter)
+    seat = seat_of(section, need)
     offers = ranked(
         _offer(need, section, seat, key, key.length_mm)
         for key in section.offered(catalog, Form.WOODRUFF_KEY)
@@ -35,6 +34,11 @@ def choose(catalog: Catalog, need: KeyNeed) -> Outcome:
         seat=seat,
         advice=() if locating else (text(_METHOD),),
     )
+
+
+def seat_of(section: keyways.Section, need: KeyNeed) -> Seat:
+    cutter = Dimension("D", gettext("Diameter of the seat"), stock.number(section.row, Role.OUTER_DIAMETER))
+    return keyways.keyway(section, need.shaft_mm, cutter)
 
 
 def _offer(need: KeyNeed, section: keyways.Section, seat: Seat, key: PartData, length: float) -> Offer:

@@ -64,6 +64,10 @@ class FootingForm(forms.Form):
         values = {**self.data, **changes}
         return [(name, value[:_LONGEST_VALUE]) for name, value in values.items() if value != DEFAULTS[name]]
 
+    def state_in(self, unit: str) -> list[tuple[str, str]]:
+        """The query values of a link that chooses a unit. Leaving inches names mm, or they would be remembered."""
+        return self.state(units=unit) + [("units", unit)] * (self.lengths.inches and unit == "mm")
+
 
 def capacity(catalog: Catalog, part: PartData, running: Running) -> Capacity:
     """Return the most torque that sizing passes: the rating over K(β). Unknown past a table or a limit."""

@@ -1,16 +1,30 @@
 """A driveline as typed, valid or not: read from an address, edited by the page's buttons, and written back."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from urllib.parse import urlencode
 
+from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog import figures
-from selector.driveline.forms import ANGLES, COLUMNS, EXTRAS, POINTS, LayoutForm, count_problem, row_columns, row_count
+from catalog.web.fields import NumberField
+from catalog.web.unit_choice import UNITS, in_inches, with_unit
+from selector.driveline.forms import (
+    ANGLES,
+    COLUMNS,
+    EXTRAS,
+    POINTS,
+    LayoutForm,
+    count_problem,
+    is_length,
+    row_columns,
+    row_count,
+)
 from selector.driveline.layout import Layout
 from selector.engineering.driveline import MAX_JOINTS
 
@@ -21,7 +35,7 @@ PRESETS = {
 }
 
 _CELL = re.compile(r"(vertical|horizontal|phase|x|y|z)_(0|[1-9][0-9]{0,2})")
-_STATE = ("entry", "joints", "edit")
+_STATE = ("entry", "joints", "edit", UNITS)
 
 
 @dataclass(frozen=True)
@@ -31,16 +45,19 @@ class Draft:
     extras: dict[str, str]
     problems: tuple[str, ...] = ()  # faults in the address itself; with any, nothing is solved
     notes: tuple[str, ...] = ()
+    inches: bool = False  # the unit of its bare lengths
 
     @classmethod
-    def of(cls, layout: Layout) -> "Draft":
+    def of(cls, layout: Layout, *, inches: bool = False) -> "Draft":
         entry = POINTS if layout.points else ANGLES
         given = layout.points or layout.slopes
         rows = tuple(dict(zip(COLUMNS[entry], map(figures.unambiguous, row), strict=True)) for row in given)
         for row, phase in zip(rows[1:], layout.phases_deg, strict=False):
             row["phase"] = figures.unambiguous(phase)
         extras = {name: figures.unambiguous(value) for name, value in vars(layout.extras).items() if value is not None}
-        return cls(entry, rows, extras)
+        if inches:
+            rows, extras = tuple(map(_in_mm, rows)), _in_mm(extras)
+        return cls(entry, rows, extras, inches=inches)
 
     @property
     def joints(self) -> int:
@@ -55,15 +72,19 @@ class Draft:
         return cells | self.extras
 
     def form(self) -> LayoutForm:
-        return LayoutForm(self.values(), self.entry, self.joints)
+        return LayoutForm(self.values(), self.entry, self.joints, inches=self.inches)
 
     def url(self) -> str:
         entry = {"entry": self.entry} if self.entry != ANGLES else {}
-        typed = {name: value for name, value in self.values().items() if value}
+        typed = {name: value for name, value in self.values().items() if value} | ({UNITS: "in"} if self.inches else {})
         return f"{reverse('driveline')}?{urlencode({**entry, 'joints': self.joints, **typed})}"
 
     def noting(self, note: str) -> "Draft":
         return replace(self, notes=(*self.notes, note))
+
+
+def _in_mm(values: dict[str, str]) -> dict[str, str]:
+    return {name: with_unit(text, "mm") if is_length(name) else text for name, text in values.items()}
 
 
 def from_query(query: QueryDict) -> Draft:
@@ -76,7 +97,7 @@ def from_query(query: QueryDict) -> Draft:
         {column: str(cells.get((column, row), "")) for column in row_columns(entry, joints, row)}
         for row in range(row_count(entry, joints))
     )
-    draft = Draft(entry, rows, {name: str(query[name]) for name in EXTRAS if name in query})
+    draft = Draft(entry, rows, {name: str(query[name]) for name in EXTRAS if name in query}, inches=in_inches(query))
     known = {*draft.values(), *_STATE}
     if not cells and "joints" not in query:
         draft, known = _preset(draft, "z"), {*EXTRAS, *_STATE}
@@ -118,7 +139,9 @@ def _edited(draft: Draft, edit: str) -> Draft:
 
 def _preset(draft: Draft, name: str) -> Draft:
     _label, layout = PRESETS[name]
-    return replace(draft, rows=Draft.of(layout.by_points() if draft.entry == POINTS else layout).rows)
+    return replace(
+        draft, rows=Draft.of(layout.by_points() if draft.entry == POINTS else layout, inches=draft.inches).rows
+    )
 
 
 def _converted(draft: Draft, entry: str) -> Draft:
@@ -127,7 +150,7 @@ def _converted(draft: Draft, entry: str) -> Draft:
     if not (form := draft.form()).is_valid():
         return draft.noting(_("Correct the layout first: then it can be converted."))
     layout = form.layout()
-    converted = Draft.of(layout.by_points() if entry == POINTS else layout.by_slopes())
+    converted = Draft.of(layout.by_points() if entry == POINTS else layout.by_slopes(), inches=draft.inches)
     if not converted.form().is_valid():
         return draft.noting(_("This layout cannot be converted. Slopes describe only shafts that run forward."))
     return replace(converted, problems=draft.problems, notes=draft.notes)
@@ -140,13 +163,18 @@ def _lengthened(draft: Draft) -> Draft:
     before, last = draft.rows[-2:]
     if draft.entry == ANGLES:
         return replace(draft, rows=(*draft.rows, dict(last)))
-    return replace(draft, rows=(*draft.rows, {axis: _beyond(before[axis], last[axis]) for axis in COLUMNS[POINTS]}))
+    point = {axis: _beyond(before[axis], last[axis], inches=draft.inches) for axis in COLUMNS[POINTS]}
+    return replace(draft, rows=(*draft.rows, point))
 
 
-def _beyond(before: str, last: str) -> str:
+def _beyond(before: str, last: str, *, inches: bool = False) -> str:
     """
-    >>> _beyond("100", "250,5"), _beyond("", "far")
-    ('401', '')
+    >>> _beyond("100", "250,5"), _beyond("", "far"), _beyond("1", "76.2 mm", inches=True)
+    ('401', '', '5')
     """
-    starts, ends = (set(figures.readings(text.strip() or "0").values()) for text in (before, last))
-    return figures.unambiguous(round(2 * ends.pop() - starts.pop(), 6)) if len(starts) == len(ends) == 1 else ""
+    field = NumberField(-math.inf, math.inf, unit="in" if inches else "mm")
+    try:
+        start, end = (field.to_python(text) or 0 for text in (before, last))
+    except ValidationError:
+        return ""
+    return figures.unambiguous(round(2 * end - start, 6))

@@ -11,7 +11,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.figures import rounded
-from catalog.web.fields import NumberField
+from catalog.web import unit_choice
+from catalog.web.fields import NumberField, show_inches
 from selector.driveline.layout import Extras, Layout, point_name, shaft_name
 from selector.engineering.driveline import MAX_JOINTS
 
@@ -24,6 +25,10 @@ NEAREST_MM = 0.001
 FARTHEST_MM = 1e6
 
 _LABELS = {"vertical": _("Slope"), "horizontal": _("Side angle"), "phase": _("Phase")}
+
+
+def is_length(name: str) -> bool:
+    return unit_choice.is_length(name) or name.partition("_")[0] in COLUMNS[POINTS]
 
 
 def row_count(entry: str, joints: int) -> int:
@@ -66,7 +71,7 @@ class LayoutForm(forms.Form):
     output_bearing_span_mm = NumberField(1, 100_000, unit="mm", label=_("Output span"))
     output_overhang_mm = NumberField(0, 100_000, unit="mm", label=_("Output overhang"))
 
-    def __init__(self, data: Mapping[str, Any], entry: str, joints: int) -> None:
+    def __init__(self, data: Mapping[str, Any], entry: str, joints: int, *, inches: bool = False) -> None:
         super().__init__(dict(data), use_required_attribute=False, label_suffix="")
         self.entry, self.joints = entry, joints
         for row in range(row_count(entry, joints)):
@@ -75,6 +80,8 @@ class LayoutForm(forms.Form):
                 field = NumberField(-limit, limit, unit=unit, label=_LABELS.get(column, column))
                 field.widget.attrs["placeholder"] = "0"
                 self.fields[f"{column}_{row}"] = field
+        if inches:
+            show_inches(self.fields)
 
     def rows(self) -> list[Row]:
         name = point_name if self.entry == POINTS else shaft_name

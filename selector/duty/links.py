@@ -11,14 +11,16 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.snapshot import Catalog
+from catalog.values.units import MM_PER_INCH
+from catalog.web.unit_choice import CHOICES, UNITS, in_inches
 from selector.forms import DutyForm
 from selector.forms.base import DEFAULTS
 from selector.forms.geometry import LENGTHS, PLANES, POSITIONS
 from selector.forms.phases import phases_text
-from selector.sizing.duty import MM_PER_INCH, Duty
+from selector.sizing.duty import Duty
 
 # The API's names for a power or torque in its fixed unit.
-FIXED_UNITS = {"power_kw": ("power", "kW"), "torque_nm": ("torque", "Nm")}
+FIXED_UNITS = {"power_kw": ("power", "kW"), "torque_lbf_in": ("torque", "lbf·in"), "torque_nm": ("torque", "Nm")}
 LISTS = ("makers", "series")
 PAGE_STATE = ("step", "show", "code")
 
@@ -52,7 +54,7 @@ def form_from_query(query: QueryDict, catalog: Catalog, kind: type[DutyForm] = D
         if alias in query:
             twice += [name] if data.get(name) or len(set(query.getlist(alias))) > 1 else []
             data |= {name: _from_program(query.getlist(alias)[-1]), f"{name}_unit": unit}
-    form = kind(data, catalog)
+    form = kind(data | ({UNITS: "in"} if in_inches(query) else {}), catalog)
     for name in twice:
         form.add_error(name, _("The address gives this value twice. Check the one shown here."))
     return form
@@ -72,12 +74,13 @@ def _from_program(text: str) -> str:
 
 
 def unknown_names(query: QueryDict) -> list[str]:
-    return [name for name in query if name not in (*DutyForm.base_fields, *FIXED_UNITS, *PAGE_STATE)]
+    known = (*DutyForm.base_fields, *FIXED_UNITS, *PAGE_STATE, *[UNITS] * (query.get(UNITS, "").strip() in CHOICES))
+    return [name for name in query if name not in known]
 
 
 def typed_values(form: DutyForm) -> list[tuple[str, str]]:
     """What was typed, valid or not, less blanks and defaults."""
-    typed = [(name, form.data[name]) for name in form.fields if name in form.data]
+    typed = [(name, form.data[name]) for name in (*form.fields, UNITS) if name in form.data]
     pairs = [(name, value) for name, given in typed for value in (given if name in LISTS else [given])]
     return [(name, value) for name, value in pairs if value not in ("", DEFAULTS.get(name))]
 

@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalog import drawings
-from catalog.figures import exact, rounded
+from catalog.figures import exact
+from catalog.lengths import MILLIMETRES, Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import Hub
 from selector.duty import fittings, kit, links
@@ -39,6 +40,7 @@ class Proposal:
     drive: Drive
     query: str  # the duty
     reason: str = ""
+    lengths: Lengths = MILLIMETRES
 
     @property
     def part(self) -> PartData:
@@ -66,7 +68,8 @@ class Proposal:
         return f"{reverse('working')}?{self.query}&code={quote_plus(self.drive.code)}"
 
     def picture(self) -> Picture | None:
-        return _pictures(self.catalog)(self.drive.code, tuple(kit.ordered_figures(self.drive).items()))
+        found = _pictures(self.catalog)(self.drive.code, tuple(kit.ordered_figures(self.drive).items()))
+        return found._replace(url=f"{found.url}&units=in") if found and self.lengths.inches else found
 
     def calculators(self) -> list[Link]:
         """The key calculator for each end whose key it can judge, once if the ends are alike."""
@@ -79,15 +82,18 @@ class Proposal:
         if fit.bore_mm is not None or fit.flange_mm is not None:
             return ""
         if flange:
-            return _("It needs a mating flange of %s mm at each end.") % rounded(flange)
+            return (
+                _("It needs a mating flange of %s at each end.") % f"{self.lengths.number(flange)} {self.lengths.unit}"
+            )
         first, second = self.drive.ends
         if first.bore_mm is None or second.bore_mm is None:
             return _("The shaft that it needs is not published for both ends: ask the maker.")
-        sizes = _(" and ").join(dict.fromkeys(rounded(end.bore_mm or 0, 6) for end in (first, second)))
+        sizes = _(" and ").join(dict.fromkeys(self.lengths.number(end.bore_mm or 0) for end in (first, second)))
+        sizes += f" {self.lengths.unit}"
         if first.hub == second.hub == Hub.KEYED:
-            return _("It needs keyed shafts of %s mm.") % sizes
+            return _("It needs keyed shafts of %s.") % sizes
         hubs = _(" and ").join(dict.fromkeys(Hub(end.hub).label.lower() for end in (first, second) if end.hub))
-        return _("It needs shafts of %(sizes)s mm (%(hubs)s).") % {"sizes": sizes, "hubs": hubs or _("unknown")}
+        return _("It needs shafts of %(sizes)s (%(hubs)s).") % {"sizes": sizes, "hubs": hubs or _("unknown")}
 
 
 @per_revision

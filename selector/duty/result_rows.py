@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from catalog.figures import rounded
+from catalog.lengths import MILLIMETRES, Lengths
 from catalog.parts import describe
 from catalog.snapshot import Catalog, PartData
 from selector import wording
@@ -15,6 +16,7 @@ from selector.duty import links
 from selector.duty.links import Link
 from selector.duty.listing import Size
 from selector.duty.order_line import drive_line
+from selector.engineering.units import NEWTON_METRES
 from selector.sizing.connection import Connector
 from selector.sizing.data import Method
 from selector.sizing.drives import Drive, drive_of
@@ -76,8 +78,8 @@ class SeriesResult:
 class RowWriter:
     """Words the sizes of one duty. `query` is that duty's."""
 
-    def __init__(self, catalog: Catalog, query: str, connector: Connector) -> None:
-        self._catalog, self._connector = catalog, connector
+    def __init__(self, catalog: Catalog, query: str, connector: Connector, lengths: Lengths = MILLIMETRES) -> None:
+        self._catalog, self._connector, self._lengths = catalog, connector, lengths
         self._working_url = f"{reverse('working')}?{query}&code="
         self._add_url = links.adder(query, kit="1")
 
@@ -99,12 +101,12 @@ class RowWriter:
             working_url=self._working_url + quote_plus(size.code),
             add_url=self._add_url(size.code) if is_offered else "",
             variants=[_hub(parts[one.code], own) for one, own in zip(size.variants, size.verdicts, strict=True)],
-            bore=_bore(part, drive),
+            bore=_bore(part, drive, self._lengths),
             percent_used=_percent(judgement),
             life=wording.life(judgement.life) if judgement.life else "",
             reasons=_titles(judgement.deciding),
             load=_load(judgement),
-            tags=_tags(judgement) + ([gettext("made to order")] if is_special else []),
+            tags=_tags(judgement, self._lengths) + ([gettext("made to order")] if is_special else []),
             order_line=drive_line(part, drive) if has_length else "",
             verdict=size.verdict,
             connection_verdict=connection.verdict,
@@ -117,33 +119,36 @@ def _hub(part: PartData, verdict: Verdict) -> HubLink:
     return HubLink(describe.hub(part) if part.variant.hub else part.variant.meaning, part.url, part.code, verdict)
 
 
-def _bore(part: PartData, drive: Drive) -> str:
+def _bore(part: PartData, drive: Drive, lengths: Lengths) -> str:
     """The bores as ordered. A flanged part has none of its own."""
     if drive.judgement.joint.flange_mm:
         return "–"
     if drive.judgement.duty.fit.bore_mm is None:
-        return describe.bore(part)
-    return gettext(" and ").join(dict.fromkeys(rounded(end.bore_mm or 0, 6) for end in drive.ends))
+        return lengths.bores(part) if lengths.inches else describe.bore(part)
+    return gettext(" and ").join(dict.fromkeys(lengths.number(end.bore_mm or 0) for end in drive.ends))
 
 
 def _titles(checks: Iterable[Check]) -> str:
     return ", ".join(dict.fromkeys(gettext(CHECK_TITLES[check.name]) for check in checks))
 
 
-def _tags(judgement: Judgement) -> list[str]:
+def _tags(judgement: Judgement, lengths: Lengths) -> list[str]:
     tags = [gettext("quick release")] if judgement.joint.quick_release else []
     if flange := judgement.joint.flange_mm:
-        tags.append(gettext("flange Ø %s") % rounded(flange))
+        tags.append(gettext("flange Ø %s") % lengths.marked(flange))
     return tags
 
 
 def _load(judgement: Judgement) -> str:
     if damage := judgement.damage:
         return gettext("phase %s wears it most") % (damage.index(max(damage)) + 1)
-    required, rated = rounded(judgement.required_torque_nm), judgement.rated_torque_nm
+    amount, rated = judgement.duty.amount, judgement.rated_torque_nm
+    unit = "Nm" if amount.is_power else amount.unit
+    required = f"{rounded(judgement.required_torque_nm / NEWTON_METRES[unit])} {unit}"
     if rated is None:
-        return gettext("%s Nm required") % required
-    return gettext("%(required)s Nm of %(rated)s Nm") % {"required": required, "rated": rounded(rated)}
+        return gettext("%s required") % required
+    torques = {"required": required, "rated": f"{rounded(rated / NEWTON_METRES[unit])} {unit}"}
+    return gettext("%(required)s of %(rated)s") % torques
 
 
 def _percent(judgement: Judgement) -> int | None:

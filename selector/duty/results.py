@@ -10,6 +10,7 @@ from django.http import QueryDict
 from django.urls import reverse
 from django.utils.safestring import SafeString
 
+from catalog.lengths import MILLIMETRES, Lengths
 from catalog.parts.price_list import PublicPrice
 from catalog.snapshot import Catalog
 from selector import wording
@@ -54,14 +55,22 @@ class Results:
     the worse of a part's verdict and its connection's.
     """
 
-    def __init__(self, catalog: Catalog, duty: Duty, show: str = "", *, passing_only: bool = False) -> None:
-        self.catalog, self.duty, self.show = catalog, duty, show
+    def __init__(
+        self,
+        catalog: Catalog,
+        duty: Duty,
+        show: str = "",
+        *,
+        passing_only: bool = False,
+        lengths: Lengths = MILLIMETRES,
+    ) -> None:
+        self.catalog, self.duty, self.show, self.lengths = catalog, duty, show, lengths
         self.selection = (select_passing if passing_only else select)(joints_of(catalog).all, duty, to_order=True)
         self.values = links.duty_values(duty)
         self._query = urlencode(self.values)
         self._select_url = f"{reverse('select')}?{self._query}"
         self._connector = Connector(duty)
-        self._writer = RowWriter(catalog, self._query, self._connector)
+        self._writer = RowWriter(catalog, self._query, self._connector, lengths)
         self._sizes = listing.sizes(self.selection, self._connector)
         counts = Counter(verdict for size in self._sizes for verdict in size.verdicts)
         self.passing, self.to_confirm, self.failing = (counts[verdict] for verdict in Verdict)
@@ -83,7 +92,7 @@ class Results:
         return recommend(self.selection.judgements, self._connector)
 
     def _proposal(self, choice: Choice) -> Proposal:
-        return Proposal(self.catalog, choice.drive, self._query, wording.say(choice.reason))
+        return Proposal(self.catalog, choice.drive, self._query, wording.say(choice.reason), self.lengths)
 
     def recommended(self) -> Proposal | None:
         best = self._recommendation.best

@@ -1,12 +1,16 @@
-"""Power and torque, in the units that people state them in."""
+"""Power and torque, in the units that people state them in.
+
+This package may not import `catalog.values.units`, so a test holds the factors of the two together.
+"""
 
 import math
 
 __all__ = ["NEWTON_METRES", "WATTS", "angular_speed", "power_w", "torque_nm"]
 
 
+MM_PER_INCH = 25.4
 WATTS = {"kW": 1000.0, "W": 1.0, "CV": 735.49875, "hp": 745.69987}
-NEWTON_METRES = {"Nm": 1.0, "kgf·m": 9.80665, "lbf·ft": 1.3558179483314004}
+NEWTON_METRES = {"Nm": 1.0, "kgf·m": 9.80665, "lbf·ft": 1.3558179483314004, "lbf·in": 0.1129848290276167}
 
 
 def angular_speed(speed_rpm: float) -> float:

@@ -7,7 +7,10 @@ from typing import Any
 
 from django.forms import BoundField
 
+from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, per_language
+from catalog.web.fields import show_inches
+from catalog.web.unit_choice import in_inches
 from selector.forms.base import DEFAULTS
 from selector.forms.fit import FitForm
 from selector.forms.geometry import GeometryForm
@@ -24,7 +27,9 @@ class DutyForm(FitForm, ServiceForm, GeometryForm, MotorForm):  # Django lists t
         # Django deep-copies `base_fields` for each form. Hide them, and use the fields that all forms share.
         vars(self)["base_fields"] = {}
         super().__init__(DEFAULTS | given, use_required_attribute=False, label_suffix="")
-        self.fields, self.rules = dict(_fields(catalog)), rules_of(catalog)
+        self.lengths = Lengths(inches=in_inches(data))
+        self.fields = dict(_inch_fields(catalog) if self.lengths.inches else _fields(catalog))
+        self.rules = rules_of(catalog)
 
     def written(self, write: Callable[[BoundField], str], name: str) -> str:
         """Return `write(self[name])`. Kept for callers of earlier releases."""
@@ -76,4 +81,11 @@ def _fields(catalog: Catalog) -> dict[str, Any]:
     shared["makers"].choices = {method.maker: method.maker for method in methods}
     shared["series"].choices = {method.slug: method.name for method in methods}
     shared["motor"].choices = frame_choices(rules_of(catalog))
+    return shared
+
+
+@per_language
+def _inch_fields(catalog: Catalog) -> dict[str, Any]:
+    shared = copy.deepcopy(_fields(catalog))
+    show_inches(shared)
     return shared

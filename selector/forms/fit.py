@@ -21,7 +21,7 @@ _SHAFTS = ("bore_mm", "second_bore_mm")
 
 class FitForm(StepForm):
     bore_mm = ShaftField(
-        label=_("First shaft"), help_text=_("In mm, or in inches as 1 1/8 in. Across flats for a square or hexagon.")
+        label=_("First shaft"), help_text=_("Such as 28 mm or 1 1/8 in. Across flats for a square or hexagon.")
     )
     second_bore_mm = ShaftField(label=_("Second shaft"), help_text=_("If it differs from the first."))
     hub = forms.ChoiceField(label=_("Hub"), choices=[("", _("Any")), *Hub.choices], required=False)

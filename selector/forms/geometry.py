@@ -11,6 +11,7 @@ from catalog.terms import JOINT_FORMS, Form
 from catalog.web.fields import NumberField, SwitchField
 from selector.engineering import kinematics
 from selector.forms.base import StepForm
+from selector.forms.value_fields import OffsetField
 from selector.sizing.duty import Position, Span, highest
 
 PLANES = ("angle_vertical_deg", "angle_horizontal_deg")
@@ -31,9 +32,9 @@ class GeometryForm(StepForm):
     length_min_mm = NumberField(1, LONGEST_MM, unit="mm", label=_("Shortest length"))
     length_max_mm = NumberField(1, LONGEST_MM, unit="mm", label=_("Longest length"))
     larger_tubes = SwitchField(label=_("Take a larger tube where the speed needs one"))
-    offset_mm = NumberField(0, LONGEST_MM, unit="mm", label=_("Offset"))
+    offset_mm = OffsetField(LONGEST_MM, label=_("Offset"))
     distance_mm = NumberField(1, LONGEST_MM, unit="mm", label=_("Distance"))
-    second_offset_mm = NumberField(0, LONGEST_MM, unit="mm", label=_("Offset, moved"))
+    second_offset_mm = OffsetField(LONGEST_MM, label=_("Offset, moved"))
     second_distance_mm = NumberField(1, LONGEST_MM, unit="mm", label=_("Distance, moved"))
 
     def check_geometry(self) -> None:
@@ -92,15 +93,19 @@ class GeometryForm(StepForm):
         return Span(shortest or longest, longest or shortest) if shortest or longest else None
 
     def positions(self) -> tuple[Position, ...]:
-        """Return the one or two positions of the shaft's ends.
+        """Return the positions of the shaft's ends, with the first offset to the positive side.
 
-        A figure that the second leaves empty is that of the first.
+        A figure that the second leaves empty is that of the first. Ends that change sides pass through a third
+        position, in line, where the shaft is at its shortest.
         """
         first, second = ([self.cleaned_data[name] for name in names] for names in POSITIONS)
         if first[0] is None:
             return ()
         moved = [now if then is None else then for now, then in zip(first, second, strict=True)]
-        return tuple(dict.fromkeys((Position(*first), Position(*moved))))
+        side = -1 if (first[0] or moved[0]) < 0 else 1
+        ends = [Position(side * offset + 0.0, distance) for offset, distance in (first, moved)]
+        in_line = [Position(0.0, min(first[1], moved[1]))] if ends[1].offset_mm < 0 else []
+        return tuple(dict.fromkeys((*ends, *in_line)))
 
     def planes(self) -> tuple[float, float] | None:
         vertical, horizontal = (self.cleaned_data[name] for name in PLANES)

@@ -9,14 +9,17 @@ from catalog.web.fields import NumberField
 from selector.engineering import units
 from selector.forms.base import StepForm
 from selector.forms.phases import MAX_SPEED_RPM, MAX_TORQUE_NM, MIN_TORQUE_NM, PhasesField
+from selector.forms.value_fields import AmountField
 from selector.sizing.duty import Amount, highest
 from selector.sizing.working import within
 
 
 class LoadForm(StepForm):
-    power = NumberField(1e-4, 1e8, label=_("Power"))
+    power = AmountField(1e-4, 1e8, unit="kW", menu="power_unit", units=units.WATTS, label=_("Power"))
     power_unit = forms.ChoiceField(label=_("Unit of power"), choices=[(unit, unit) for unit in units.WATTS])
-    torque = NumberField(1e-4, MAX_TORQUE_NM, label=_("Torque"))
+    torque = AmountField(
+        1e-4, MAX_TORQUE_NM, unit="Nm", menu="torque_unit", units=units.NEWTON_METRES, label=_("Torque")
+    )
     torque_unit = forms.ChoiceField(label=_("Unit of torque"), choices=[(unit, unit) for unit in units.NEWTON_METRES])
     speed_rpm = NumberField(
         0, MAX_SPEED_RPM, unit="rpm", label=_("Speed"), help_text=_("0 for a hand-turned or stalled shaft.")
@@ -72,7 +75,9 @@ class LoadForm(StepForm):
             self._check_torque(names[0], self.cleaned_data["speed_rpm"])
 
     def _check_torque(self, name: str, speed: float) -> None:
-        amount = Amount(self.cleaned_data[name], self.cleaned_data[f"{name}_unit"])
+        field = self.fields[name]
+        assert isinstance(field, AmountField)
+        amount = Amount(self.cleaned_data[name], field.typed_unit(self.data[name]) or self.cleaned_data[field.menu])
         if amount.is_power and speed < 1e-9:
             self.refuse("speed_rpm", gettext("A power needs a speed above 0. For a shaft at rest, give the torque."))
         elif not MIN_TORQUE_NM <= (torque := amount.torque_nm(speed)) <= MAX_TORQUE_NM:

@@ -7,10 +7,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog import figures
-from catalog.web.fields import NumberField
 from selector.engineering import units
 from selector.forms.load import LoadForm
 from selector.forms.phases import MAX_SPEED_RPM, MAX_TORQUE_NM, MIN_TORQUE_NM
+from selector.forms.value_fields import RatioField
 from selector.sizing import motors
 from selector.sizing.duty import Motor
 from selector.sizing.rules import Rules
@@ -45,7 +45,7 @@ class MotorForm(LoadForm):
         label=_("How the motor starts"),
         choices=[("direct", _("Direct on line")), ("soft", _("Soft start or inverter"))],
     )
-    gear_ratio = NumberField(
+    gear_ratio = RatioField(
         0.001,
         10_000,
         label=_("Gearbox ratio"),

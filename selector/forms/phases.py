@@ -10,7 +10,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext, gettext_lazy
 
 from catalog import figures
+from catalog.values.reading import read
+from catalog.values.units import UNITS, split_heading, unit_named
 from catalog.web.fields import NumberField
+from catalog.web.unit_choice import with_unit
 from selector.sizing.duty import Phase
 
 MOST_PHASES = 20
@@ -20,13 +23,13 @@ MAX_SPEED_RPM = 100_000
 _SHARE_TOLERANCE = 0.001 + 1e-9  # lets three phases of 33.3% through
 
 _CELLS = {
-    "share": NumberField(1e-9, 100, label=gettext_lazy("share")),
-    "torque_nm": NumberField(0, MAX_TORQUE_NM, label=gettext_lazy("torque")),
-    "speed_rpm": NumberField(0, MAX_SPEED_RPM, label=gettext_lazy("speed")),
-    "angle_deg": NumberField(0, 180, label=gettext_lazy("angle")),
+    "share": NumberField(1e-9, 100, unit="%", label=gettext_lazy("share")),
+    "torque_nm": NumberField(0, MAX_TORQUE_NM, unit="Nm", label=gettext_lazy("torque")),
+    "speed_rpm": NumberField(0, MAX_SPEED_RPM, unit="rpm", label=gettext_lazy("speed")),
+    "angle_deg": NumberField(0, 180, unit="°", label=gettext_lazy("angle")),
 }
-# The words that each column's heading may consist of. Any other is refused, so that a column in another unit is never
-# read as Nm or rpm.
+# The words that each column's heading may consist of, besides a unit. Any other is refused, so that a column in an
+# unknown unit is never read as Nm or rpm.
 _HEADINGS = {
     "share": {"share", "time", "tiempo", "q", "percent", "porcentaje", "fraction", "%"},
     "torque_nm": {"torque", "par", "momento", "torsor", "t", "m", "nm"},
@@ -77,15 +80,19 @@ def _is_record(record: object) -> bool:
 
 def _table(text: str) -> list[Mapping[str, Any]]:
     lines = [_cells(line) for line in text.splitlines() if line.strip(" \t;,")]
-    has_header = bool(lines) and not any(figures.readings(cell.rstrip("%°º")) for cell in lines[0])
-    names = [_column(heading) for heading in lines.pop(0)] if has_header else list(_CELLS)
+    has_header = bool(lines) and not any(read(cell) and not unit_named(cell) for cell in lines[0])
+    columns = [_column(heading) for heading in lines.pop(0)] if has_header else [(name, "") for name in _CELLS]
+    names = [name for name, _unit in columns]
     if sorted(filter(None, names)) != sorted(_CELLS):
         raise ValidationError(gettext("The headings must name share, torque, speed and angle, once each."))
     for number, cells in enumerate(lines, start=1):
         if len(cells) != len(names):
             message = gettext("Phase %(n)s has %(count)s values. It needs a share, a torque, a speed and an angle.")
             raise ValidationError(message % {"n": number, "count": len(cells)})
-    return [dict(zip(names, cells, strict=True)) for cells in lines]
+    return [
+        {name: with_unit(cell, unit) if unit else cell for (name, unit), cell in zip(columns, cells, strict=True)}
+        for cells in lines
+    ]
 
 
 def _cells(line: str) -> list[str]:
@@ -96,17 +103,41 @@ def _cells(line: str) -> list[str]:
     """
     line = re.sub(r"(?<=[0-9])\s(?=[%°º])", "", line).strip(" \t;")
     separator = next((mark for mark in (r"\t", ";", r",\s+", r" +") if re.search(mark, line)), ",")
-    return [cell.strip().strip('"') for cell in re.split(separator, line)]
+    cells = [cell.strip().strip('"') for cell in re.split(separator, line)]
+    return _with_their_units(cells) if separator == " +" else cells
 
 
-def _column(heading: str) -> str:
-    plain = re.sub(r"n[·.* ]m", "nm", heading.lower()).replace("r.p.m", "rpm").replace("º", "°")
-    words = set(re.findall(r"[^\W\d_]+|[%°#]", plain)) - _FILLERS
-    name = next((name for name, known in _HEADINGS.items() if words and words <= known), None)
-    if name is None:
+def _with_their_units(words: list[str]) -> list[str]:
+    """
+    >>> _with_their_units("60 200 lb in 1450 1/min 5".split())
+    ['60', '200 lb in', '1450 1/min', '5']
+    """
+    cells: list[str] = []
+    for word in words:
+        if cells and unit_named(word) and read(f"{cells[-1]} {word}"):
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word)
+    return cells
+
+
+def _column(heading: str) -> tuple[str, str]:
+    """The name of a heading's column, and its unit if that is not the usual one."""
+    title, unit = split_heading(heading)
+    for name, field in _CELLS.items():
+        usual = UNITS[field.unit]
+        if unit and unit != usual and unit.quantity == usual.quantity and _named(title) == name:
+            return name, unit.symbol
+    if (named := _named(heading)) is None:
         message = gettext("“%s” is not a number, nor a heading for share, torque in Nm, speed in rpm or angle.")
         raise ValidationError(message % heading[:40])
-    return name
+    return named, ""
+
+
+def _named(heading: str) -> str | None:
+    plain = re.sub(r"n[·.* ]m", "nm", heading.lower()).replace("r.p.m", "rpm").replace("º", "°")
+    words = set(re.findall(r"[^\W\d_]+|[%°#]", plain)) - _FILLERS
+    return next((name for name, known in _HEADINGS.items() if words and words <= known), None)
 
 
 def _phases(lines: Sequence[Mapping[str, Any]]) -> list[Phase]:
@@ -127,8 +158,6 @@ def _phases(lines: Sequence[Mapping[str, Any]]) -> list[Phase]:
 
 
 def _number(name: str, cell: str | float) -> float:
-    if isinstance(cell, str):
-        cell = cell.rstrip({"share": "%", "angle_deg": "°º"}.get(name, " "))
     number = _CELLS[name].to_python(cell)
     if number is None:
         raise ValidationError(gettext("Enter a number."))

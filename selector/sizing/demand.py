@@ -112,7 +112,8 @@ def _angle_steps(duty: Duty) -> tuple[Step, ...]:
     if duty.planes_deg is None:
         template = "atan({offset} / {distance}) = {angle}°"
         angles = [
-            text(template, offset=at.offset_mm, distance=at.distance_mm, angle=at.angle_deg) for at in duty.positions
+            text(template, offset=abs(at.offset_mm), distance=at.distance_mm, angle=at.angle_deg)
+            for at in duty.positions
         ]
         return (*(Step(_("Angle from the offset"), angle) for angle in angles), cross)
     vertical, horizontal = duty.planes_deg

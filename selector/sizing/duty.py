@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from selector.engineering import shafts, units
+from selector.engineering.units import MM_PER_INCH
 from selector.sizing.rules import Frame
 
 __all__ = ["Amount", "Duty", "Fit", "Motor", "Phase", "Position", "Service", "Span"]
@@ -14,7 +15,6 @@ __all__ = ["Amount", "Duty", "Fit", "Motor", "Phase", "Position", "Service", "Sp
 # General guidance, not any maker's: drivers after IMS, loads rounded from trade practice.
 DRIVER_FACTORS = {"electric": 1.0, "petrol": 1.25, "diesel": 1.3}
 LOAD_FACTORS = {"steady": 1.0, "light": 1.25, "medium": 1.5, "heavy": 2.0, "reversing": 3.0}
-MM_PER_INCH = 25.4
 
 
 class Amount(NamedTuple):
@@ -43,12 +43,12 @@ class Phase(NamedTuple):
 class Position(NamedTuple):
     """Where a shaft's two joint centres stand: across, and along, the parallel shafts that they join."""
 
-    offset_mm: float
+    offset_mm: float  # negative on the other side
     distance_mm: float
 
     @property
     def angle_deg(self) -> float:
-        return shafts.offset_angle(*self)
+        return shafts.offset_angle(abs(self.offset_mm), self.distance_mm)
 
     @property
     def length_mm(self) -> float:

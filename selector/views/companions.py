@@ -9,6 +9,7 @@ from django_htmx.http import replace_url
 from catalog import snapshot
 from catalog.browse.families import families
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import CHOICES, UNITS, follows_unit_choice
 from selector.companions.calculators import CALCULATORS, Calculator
 from selector.companions.forms import CalculatorForm
 from selector.companions.sheet import sheet_of
@@ -22,23 +23,26 @@ def companions(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
+@follows_unit_choice()
 def calculate(request: HttpRequest, calculator: Calculator) -> HttpResponse:
     catalog = snapshot.current()
     form = _form(calculator, request.GET, catalog)
     is_live = wanted_fragment(request) == "outcome"
     code = request.GET.get("code", "")
+    known = (*form.fields, "code", *[UNITS] * (request.GET.get(UNITS, "").strip() in CHOICES))
     context = {
+        "lengths": form.lengths,
         "calculator": calculator,
         "calculators": CALCULATORS,
         "form": form,
-        "unknown_names": [name for name in request.GET if name not in (*form.fields, "code")],
-        "sheet": sheet_of(calculator, catalog, form.cleaned_data, code) if form.is_valid() else None,
+        "unknown_names": [name for name in request.GET if name not in known],
+        "sheet": sheet_of(calculator, catalog, form.cleaned_data, code, form.lengths) if form.is_valid() else None,
         "problems": [(form[name], errors[0]) for name, errors in form.errors.items()],
     }
-    if is_live or not request.GET:
+    if is_live or not request.GET.keys() & form.fields:
         _hide_blanks(form)
     response = respond(request, "companions/calculator.html", context, "live" if is_live else "")
-    typed = {name: form.data.get(name) for name in form.fields}
+    typed = {name: form.data.get(name) for name in (*form.fields, UNITS)}
     return replace_url(response, calculator.address(typed)) if is_live else response
 
 

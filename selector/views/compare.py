@@ -19,6 +19,7 @@ from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import shown
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import follows_unit_choice
 from selector.compare import comparison
 from selector.compare.capacity import FootingForm
 from selector.compare.comparison import MOST_PARTS
@@ -48,6 +49,7 @@ class Heading:
 
 
 @require_safe
+@follows_unit_choice()
 def compare(request: HttpRequest) -> HttpResponse:
     catalog, form = snapshot.current(), FootingForm(request.GET)
     choice, running, state = _choose(catalog, request.GET.getlist("code")), form.running(), form.state()
@@ -78,9 +80,7 @@ def compare_url(codes: Sequence[str], state: State) -> str:
 
 def unit_links(form: FootingForm, address: Callable[[State], str]) -> list[Link]:
     names = {"mm": _("mm"), "in": _("inches")}
-    return [
-        Link(name, address(form.state(units=unit)), current=unit == form.lengths.unit) for unit, name in names.items()
-    ]
+    return [Link(name, address(form.state_in(unit)), current=unit == form.lengths.unit) for unit, name in names.items()]
 
 
 def _choose(catalog: Catalog, typed: Sequence[str]) -> Choice:

@@ -4,10 +4,12 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 from django_htmx.http import push_url, replace_url
 
+from catalog.lengths import Lengths
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import follows_unit_choice
 from selector.driveline.draft import PRESETS, from_query
 from selector.driveline.findings import Findings
-from selector.driveline.forms import POINTS, LayoutForm, count_problem
+from selector.driveline.forms import POINTS, LayoutForm, count_problem, is_length
 from selector.driveline.study import Study
 
 _PARTIALS = {"driveline": "driveline", "findings": "live"}
@@ -15,6 +17,7 @@ _BEARING_FIELDS = ("length_mm", "bearing_span_mm", "overhang_mm", "output_bearin
 
 
 @require_safe
+@follows_unit_choice(is_length)
 def driveline(request: HttpRequest) -> HttpResponse:
     draft = from_query(request.GET)
     form = draft.form()
@@ -23,6 +26,7 @@ def driveline(request: HttpRequest) -> HttpResponse:
     context = {
         "draft": draft,
         "form": form,
+        "lengths": Lengths(draft.inches),
         "by_points": draft.entry == POINTS,
         "has_length": has_length,
         "live_fields": [field for field in form if has_length or field.name != "length_mm"],

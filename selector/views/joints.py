@@ -13,7 +13,8 @@ from catalog.browse import controls
 from catalog.browse.browser import Browser, show
 from catalog.browse.download import download
 from catalog.browse.filters import range_names
-from catalog.browse.query import SORT, Query, wants_inches
+from catalog.browse.query import PAGE, SORT, Query, wants_inches
+from catalog.web.unit_choice import follows_unit_choice
 from selector.compare.joint_list import SPEED, TORQUE, joint_scope
 from selector.compare.torque_column import at_speed
 
@@ -23,6 +24,7 @@ _TORQUE_FILTERS = (TORQUE, *range_names(TORQUE))
 
 
 @require_safe
+@follows_unit_choice(only_with=(SORT, PAGE))
 def joints(request: HttpRequest) -> HttpResponse:
     catalog = snapshot.current()
     query = Query(request, joint_scope(catalog, wants_inches(request)))

@@ -13,6 +13,7 @@ from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
 from catalog.views.unknown_code import unknown_code
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import follows_unit_choice
 from selector.compare import equivalents
 from selector.compare.capacity import FootingForm
 from selector.compare.comparison import MOST_PARTS
@@ -24,6 +25,7 @@ from selector.views.compare import compare_url, unit_links
 
 
 @require_safe
+@follows_unit_choice()
 def part(request: HttpRequest, code: str) -> HttpResponse:
     catalog = snapshot.current()
     found = catalog.find(code)
@@ -46,6 +48,7 @@ def part(request: HttpRequest, code: str) -> HttpResponse:
         "is_joint": found.table.form in JOINT_FORMS,
         "can_size": found.code in joints_of(catalog).by_code,
         "power_units": list(units.WATTS),
+        "torque_units": list(units.NEWTON_METRES),
         **_equivalents(catalog, found, form),
     }
     return respond(request, "selector/part.html", context, "live" if wanted_fragment(request) == "equivalents" else "")

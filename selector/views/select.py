@@ -8,6 +8,7 @@ from django_htmx.http import push_url, replace_url
 
 from catalog import snapshot
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import follows_unit_choice
 from selector import report, wording
 from selector.duty import links, sketches, wizard
 from selector.duty.part_verdict import answer
@@ -18,6 +19,7 @@ _PARTIALS = {"selector": "selector", "outcome": "live"}
 
 
 @require_safe
+@follows_unit_choice()
 def select(request: HttpRequest) -> HttpResponse:
     catalog = snapshot.current()
     form = links.form_from_query(request.GET, catalog)
@@ -27,6 +29,7 @@ def select(request: HttpRequest) -> HttpResponse:
     typed = links.typed_values(form)
     context = {
         "form": form,
+        "lengths": form.lengths,
         "steps": wizard.STEPS,
         "step": step,
         "on_results": step is wizard.RESULTS,
@@ -62,8 +65,8 @@ def _outcome(
     return {
         "torque_nm": torque,
         "in_line": in_line,
-        "summary": wording.summary(duty),
-        "results": Results(catalog, duty, show, passing_only=step is not wizard.RESULTS),
+        "summary": wording.summary(duty, form.lengths),
+        "results": Results(catalog, duty, show, passing_only=step is not wizard.RESULTS, lengths=form.lengths),
         "cycle": report.cycle(duty),
         "sketch": sketches.bend_sketch(duty.angle_deg, duty.form),
         "answer": answer(catalog, duty, code) if code and not in_line else None,

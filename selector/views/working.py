@@ -8,12 +8,14 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from catalog import snapshot
 from catalog.web.fragments import respond, wanted_fragment
+from catalog.web.unit_choice import follows_unit_choice
 from selector import wording
 from selector.duty import links
 from selector.duty.part_verdict import answer
 
 
 @require_safe
+@follows_unit_choice()
 def working(request: HttpRequest) -> HttpResponse:
     catalog = snapshot.current()
     form = links.form_from_query(request.GET, catalog)
@@ -24,7 +26,7 @@ def working(request: HttpRequest) -> HttpResponse:
     duty = form.duty()
     context = {
         "answer": answer(catalog, duty, request.GET.get("code", "").strip()),
-        "summary": wording.summary(duty),
+        "summary": wording.summary(duty, form.lengths),
         "results_url": links.results_url(duty),
         "unknown_names": links.unknown_names(request.GET),
     }
