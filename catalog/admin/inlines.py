@@ -1,5 +1,6 @@
 """Number fields and inline lists that read and check what staff type as the grid does."""
 
+import math
 from decimal import Decimal
 from typing import Any
 
@@ -10,20 +11,37 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.rows import read_number
+from catalog.values.money import amount_in, read_price
+from catalog.values.reading import read
+from catalog.values.units import unit_named
+from catalog.web.fields import NumberField
 
 
 class _AsTyped(forms.Field):
     """A number field that is read from plain text.
 
-    A browser's own number input drops a decimal comma, and Django reads 4.000 as 4.
+    A browser's own number input drops a decimal comma, and Django reads 4.000 as 4. A field whose name ends in a unit,
+    such as `max_speed_rpm`, takes any unit of that quantity.
     """
+
+    unit = ""
 
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(**{**kwargs, "widget": forms.TextInput({"size": 10})})
 
+    def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
+        unit = unit_named(field_name.rpartition("_")[2]) if "_" in field_name else None
+        self.unit = unit.symbol if unit else ""
+        return super().get_bound_field(form, field_name)
+
     def to_python(self, value: Any) -> Any:
         is_typed = isinstance(value, str) and value.strip()
-        return super().to_python(figures.exact(read_number(value)) if is_typed else value)
+        return super().to_python(figures.exact(self.number_in(value)) if is_typed else value)
+
+    def number_in(self, text: str) -> float:
+        if self.unit and not figures.readings(text) and read(text):
+            return NumberField(-math.inf, math.inf, unit=self.unit).understand(text).number
+        return read_number(text)
 
     def prepare_value(self, value: Any) -> Any:
         return figures.to_type(float(value)) if isinstance(value, float | Decimal) else value
@@ -38,7 +56,19 @@ class WholeField(_AsTyped, forms.IntegerField):
 
 
 class AmountField(_AsTyped, forms.DecimalField):
-    """A decimal field that is exact up to 15 digits, which a float gives back as they were typed."""
+    """A decimal field that is exact up to 15 digits, which a float gives back as they were typed.
+
+    With a `currency` it is a price, which may name that currency and no other.
+    """
+
+    def __init__(self, *, currency: str = "", **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.currency = currency
+
+    def number_in(self, text: str) -> float:
+        if self.currency and not figures.readings(text) and read_price(text, self.currency):
+            return float(amount_in(text, self.currency))
+        return super().number_in(text)
 
 
 NUMBER_FIELDS: Any = {

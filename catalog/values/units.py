@@ -15,6 +15,7 @@ _FOOT = 12 * _INCH
 
 class Quantity(StrEnum):
     LENGTH = "length"
+    AREA = "area"
     ANGLE = "angle"
     SPEED = "speed"
     POWER = "power"
@@ -63,6 +64,7 @@ _TABLE: dict[Quantity, list[tuple[str, float, str]]] = {
         ("in", MM_PER_INCH, f"{_INCHES} ins pul zoll \" ''"),
         ("ft", 12 * MM_PER_INCH, f"{_FEET} '"),
     ],
+    Quantity.AREA: [("mm²", 1, ""), ("cm²", 100, ""), ("in²", MM_PER_INCH**2, "")],
     Quantity.TIME: [
         ("h", 1, "hr hrs hs hour hours hora horas"),
         ("min", 1 / 60, "mins minute minutes minuto minutos"),
@@ -100,6 +102,7 @@ _TABLE: dict[Quantity, list[tuple[str, float, str]]] = {
     Quantity.MASS: [
         ("kg", 1, "kgs kilo kilos kilogram kilograms kilogramo kilogramos"),
         ("g", 0.001, "gr grs gram grams gramo gramos"),
+        ("kg/1000", 0.001, ""),  # the weight of a thousand pieces, for one
         ("t", 1000, "tonne tonnes tonelada toneladas"),
         ("lb", _POUND, "lbs pound pounds libra libras"),
         ("oz", _POUND / 16, ""),

@@ -59,9 +59,24 @@ def test_results_follow_the_typing_and_keep_the_focus(page):
 
 def test_a_field_not_yet_reached_is_asked_for_but_not_marked(page):
     page.goto("/companions/key/")
-    field(page, "Shaft diameter").fill("25")
-    expect(page.locator(".waiting li")).to_have_text(["Torque: Enter the torque."])
-    expect(page.locator("#id_torque_nm_error")).to_be_empty()
+    field(page, "Torque").fill("25")
+    expect(page).to_have_url(re.compile("torque_nm=25"))
+    expect(page.locator(".waiting li")).to_have_text(["Shaft diameter: Enter the shaft's diameter."])
+    expect(page.locator("#id_shaft_mm_error")).to_be_empty()
+
+
+def test_inches_keep_what_is_typed_and_hold_in_the_selector(page):
+    page.goto("/companions/key/")
+    field(page, "Shaft diameter").fill("2,5 cm")
+    expect(page.locator("#id_shaft_mm_understood")).to_have_text("= 25 mm")
+    field(page, "Hub length").fill("40")
+    page.get_by_role("button", name="inches").click()
+    expect(page.locator("#id_hub_length_mm_understood")).to_have_text("= 1.5748 in (40 mm)")
+    page.goto("/select/")
+    field(page, "First shaft").fill("3/4")
+    expect(page.locator("#id_bore_mm_understood")).to_have_text("= 0.75 in (19.05 mm)")
+    page.get_by_role("button", name="mm", exact=True).click()
+    expect(field(page, "First shaft")).to_have_value("3/4 in")
 
 
 @pytest.mark.parametrize(

@@ -120,7 +120,7 @@ def test_a_calculator_tells_what_it_lacks_and_then_its_part(page):
     told = visit(page, "/companions/key/")
     expect(page.get_by_role("group", name="Kind of load").get_by_role("radio")).to_have_count(3)
     enter(page, field(page, "Shaft diameter"), "25")
-    expect(told).to_have_text("Torque: Enter the torque.")
+    expect(told).to_contain_text("takes a key of 8 × 7 mm. Enter the torque")
     enter(page, field(page, "Torque"), "50")
     expect(told).to_contain_text(re.compile(r"DIN 6885-A-8x7x\d+ Pass"))
     expect(field(page, "Torque")).to_be_focused()

@@ -167,7 +167,7 @@ def test_threads_sort_by_their_size(client):
 def test_changing_units_keeps_the_rows(client):
     inches = client.get(link(client.get(SINGLE + "&d=20&l1_max=108"), "inches"))
     assert codes(inches) == ["108V", "108V-K", "108V-S", "108V-H"]
-    assert link(inches, "mm") == SINGLE + "&d=20&l1_max=108"
+    assert link(inches, "mm") == SINGLE + "&d=20&l1_max=108&units=mm"
 
 
 @pytest.mark.parametrize(

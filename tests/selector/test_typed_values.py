@@ -138,7 +138,7 @@ def test_ends_that_change_sides_pass_through_the_shortest_length(client, shipped
 
 
 def test_a_drawing_takes_units(client):
-    drawn = [client.get("/parts/105V/drawing.svg", {"bore_mm": bore}) for bore in ('1/2"', "12.7", "10 kW")]
+    drawn = [client.get("/drawings/105V.svg", {"bore_mm": bore}) for bore in ('1/2"', "12.7", "10 kW")]
     assert [response.status_code for response in drawn] == [200, 200, 400]
     assert drawn[0].content == drawn[1].content
 

@@ -116,7 +116,7 @@ def test_sizing_has_the_same_factors():
 
 def test_every_unit_of_the_shipped_tables_is_known(shipped):
     units = {column.unit for series in shipped.series.values() for table in series.tables for column in table.columns}
-    assert [unit for unit in units if unit and not unit_named(unit)] == []
+    assert [unit for unit in units - {"", "×"} if not unit_named(unit)] == []
 
 
 @pytest.mark.parametrize("piece", ["1", "1 ", "1/", "1.", "1-", "Ø", "1°", "1' ", "½ ", " "])

@@ -54,7 +54,7 @@ def test_the_ends_of_every_range_give_an_answer(ask, calculator):
 @pytest.mark.parametrize(
     ("name", "body", "field"),
     [
-        ("key", '{"shaft_mm": 25}', "torque_nm"),
+        ("key", '{"torque_nm": 25}', "shaft_mm"),
         ("key", '{"shaft_mm": 0, "torque_nm": 1}', "shaft_mm"),
         ("key", '{"shaft_mm": 25, "torque_nm": 1e999}', "torque_nm"),
         ("key", '{"shaft_mm": 25, "torque_nm": 1%s}' % ("0" * 400), "torque_nm"),
