@@ -8,6 +8,7 @@ from django.template.backends import jinja2
 from django.test.signals import template_rendered
 
 from catalog import snapshot
+from catalog.models import revision
 from catalog.tables.seeding import seed_tables
 from config.middleware import database_outage
 from tests import seeded, wheel
@@ -74,6 +75,12 @@ def _shared_catalogue(request):
 def _database_is_up():
     """Forget an outage that an earlier test staged, which the process would remember."""
     database_outage._down.clear()
+
+
+@pytest.fixture(autouse=True)
+def _stamp_is_read_anew():
+    """Forget the stamp that an earlier test read, since its writes were rolled back."""
+    revision._last_read.at = None
 
 
 @pytest.fixture(autouse=True)

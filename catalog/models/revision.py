@@ -1,14 +1,36 @@
 """The catalogue's revision, and the base class that bumps it on every write."""
 
+import threading
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, ClassVar, Self, TypeVar
 
+from django.core.signals import request_started
 from django.db import models, transaction
+from django.dispatch import receiver
 
 Model = TypeVar("Model", bound=models.Model)
+
+_RECENT_SECONDS = 1.0
+
+
+class _LastRead(threading.local):
+    """The stamp that this thread last read, and when. The time is None once it no longer counts as recent."""
+
+    stamp: uuid.UUID | None = None
+    at: float | None = None
+
+
+_last_read = _LastRead()
+
+
+@receiver(request_started)
+def _age_last_read(**kwargs: object) -> None:
+    if _last_read.at is not None and time.monotonic() - _last_read.at > _RECENT_SECONDS:
+        _last_read.at = None
 
 
 class Revision(models.Model):
@@ -26,7 +48,14 @@ class Revision(models.Model):
 
     @classmethod
     def current_stamp(cls) -> uuid.UUID | None:
-        return cls.objects.filter(pk=1).values_list("stamp", flat=True).first()
+        _last_read.stamp = cls.objects.filter(pk=1).values_list("stamp", flat=True).first()
+        _last_read.at = time.monotonic()
+        return _last_read.stamp
+
+    @classmethod
+    def recent_stamp(cls) -> uuid.UUID | None:
+        """The stamp as it was read during this request, or in the second before it. Failing that, it is read now."""
+        return cls.current_stamp() if _last_read.at is None else _last_read.stamp
 
 
 _revising = ContextVar("revising", default=False)
@@ -48,6 +77,7 @@ def revising() -> Iterator[None]:
                 Revision.objects.filter(pk=1).update(stamp=uuid.uuid4())
     finally:
         _revising.reset(token)
+        _last_read.at = None
 
 
 class RevisedQuerySet(models.QuerySet[Model]):

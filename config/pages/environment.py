@@ -16,7 +16,7 @@ from django_htmx.jinja import htmx_script
 from markupsafe import Markup
 
 from catalog import figures
-from config.pages import head, widgets
+from config.pages import brand, head, widgets
 
 
 def environment(**options: Any) -> jinja2.Environment:
@@ -34,6 +34,7 @@ def environment(**options: Any) -> jinja2.Environment:
         static=functools.cache(static),
         htmx_script=functools.cache(htmx_script),
         querystring=querystring,
+        brand=brand.brand,
         indexed=head.indexed,
         language_links=head.language_links,
         widget=widgets.widget,

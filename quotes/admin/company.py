@@ -8,7 +8,6 @@ from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
@@ -71,6 +70,7 @@ class CompanyAdmin(admin.ModelAdmin):
         "shown_logo",
         "new_logo",
         "remove_logo",
+        "heads_site",
         "currency",
         "public_prices",
         "tax_percent",
@@ -84,7 +84,7 @@ class CompanyAdmin(admin.ModelAdmin):
 
     @admin.display(description=_("logo"))
     def shown_logo(self, company: Company) -> str:
-        return format_html('<img src="{}" height="48" alt="">', reverse("logo")) if company.logo else "–"
+        return format_html('<img src="{}" height="48" alt="">', company.logo_url) if company.logo else "–"
 
     def get_fields(self, request: HttpRequest, obj: Company | None = None) -> list[Any]:
         can_edit = obj is None or self.has_change_permission(request, obj)

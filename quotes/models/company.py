@@ -1,7 +1,9 @@
+import hashlib
 from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Part
@@ -55,6 +57,11 @@ class Company(models.Model):
             "Otherwise a customer sees prices only in an offer that you issue."
         ),
     )
+    heads_site = models.BooleanField(
+        _("head the public site with this name and logo"),
+        default=False,
+        help_text=_("Otherwise its pages are headed Cruceta."),
+    )
     # True on a site whose prices were public before there was a choice, until staff make one.
     public_prices_inherited = models.BooleanField(default=False, editable=False)
     logo = models.BinaryField(default=b"", blank=True)  # a PNG; in the database, so that every server has it
@@ -66,12 +73,24 @@ class Company(models.Model):
         return self.name
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        """Workers remember for a revision of the catalogue whether prices are public, so switching starts a new one."""
-        if self.public_prices == Company.objects.filter(pk=self.pk, public_prices=True).exists():
+        """Workers remember what the public sees for a revision of the catalogue, so changing that starts a new one."""
+        if self._public() == Company.current()._public():
             super().save(*args, **kwargs)
             return
         with revising():
             super().save(*args, **kwargs)
+
+    def _public(self) -> tuple[object, ...]:
+        return self.public_prices, self.heads_site and (self.name, bytes(self.logo))
+
+    @property
+    def logo_version(self) -> str:
+        return hashlib.sha256(self.logo).hexdigest()[:16]
+
+    @property
+    def logo_url(self) -> str:
+        """An address that changes with the logo, so that browsers may keep it for good."""
+        return reverse("logo", query={"v": self.logo_version})
 
     @staticmethod
     def current() -> "Company":

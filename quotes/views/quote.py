@@ -4,8 +4,8 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
@@ -84,8 +84,10 @@ def copy(request: HttpRequest, quote: Quote) -> HttpResponse:
 
 
 @require_safe
-@cache_control(max_age=300)
 def logo(request: HttpRequest) -> HttpResponse:
-    if not (picture := Company.current().logo):
+    if not (company := Company.current()).logo:
         raise Http404
-    return HttpResponse(bytes(picture), "image/png")
+    response = HttpResponse(bytes(company.logo), "image/png")
+    is_versioned = request.GET.get("v") == company.logo_version
+    patch_cache_control(response, public=True, max_age=60 * 60 * 24 * 365 if is_versioned else 300)
+    return response
