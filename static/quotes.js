@@ -10,6 +10,13 @@ for (const button of document.querySelectorAll("[data-copies]")) {
   });
 }
 
+// Refuse a file that is too large before it is sent. The server's page for a huge one could not keep what was typed.
+document.querySelector("[data-most-bytes]")?.addEventListener("change", ({ target }) => {
+  const isTooLarge = target.files[0]?.size > Number(target.dataset.mostBytes);
+  document.getElementById(`${target.id}_error`).textContent = isTooLarge ? target.dataset.tooLarge : "";
+  if (isTooLarge) target.value = "";
+});
+
 // A line is stored as it is typed, so that a reload or another page does not lose it.
 const list = document.getElementById("list");
 const edited = new Set();

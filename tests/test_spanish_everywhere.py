@@ -326,6 +326,7 @@ def test_a_quote_from_the_list_to_the_offer(reader, admin_client, settings):
     for code, duty in (("105V", DUTY), ("07.075.310", SHAFT), ("07.075.114", CYCLE), ("DIN 6799-1.5", "")):
         reader.post(reverse("list-add", query={"code": code, "duty": duty}), {"0-quantity": "2"})
     reader.post("/list/", {"pasted": "9999 2\n105V 0"})
+    reader.post("/list/", {"pasted": "Pedido 7\n105V;14;4\n9999;16;2"})
     lines = [row.key for row in reader.get("/list/").context["page"].rows]
     url = reader.post("/list/", {"action": "link", "line": lines}).request["PATH_INFO"]
     reader.get(f"{url}copy/")

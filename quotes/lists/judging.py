@@ -84,11 +84,8 @@ def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> 
         plain = Assessed(
             line, part, plain_order_line(part), sizing=_companion(catalog, line, part) if line.duty else None
         )
-    words = (_("bored to %s mm"), _("made %s mm long"), _("balanced at %s rpm"))
     details = [
-        word % rounded(value, 6)
-        for word, name in zip(words, DETAILS, strict=True)
-        if (value := getattr(plain.line, name))
+        word % rounded(value, 6) for name, word in detail_wordings().items() if (value := getattr(plain.line, name))
     ]
     return replace(
         plain,
@@ -101,6 +98,11 @@ def assess(catalog: Catalog, line: Line, *, even_if_withdrawn: bool = False) -> 
         order_line=listed([plain.order_line, *details]),
         made_to_order=plain.made_to_order or bool(details),
     )
+
+
+def detail_wordings() -> dict[str, str]:
+    """How an order line states each detail of a line."""
+    return dict(zip(DETAILS, (_("bored to %s mm"), _("made %s mm long"), _("balanced at %s rpm")), strict=True))
 
 
 def fails(catalog: Catalog, line: Line) -> bool:

@@ -62,12 +62,16 @@ def check_room(count: int) -> None:
 def offered_part(catalog: Catalog, code: str) -> PartData:
     part = catalog.find(code)
     if part is None:
-        near = ", ".join(one.code for one in near_codes(catalog, code, 3))
-        unknown = gettext("No part has the code “%s”.") % "".join(filter(str.isprintable, code[:60]))
-        raise ValidationError(f"{unknown} {gettext('Did you mean %s?') % near}" if near else unknown)
+        raise no_such_code(code, near_codes(catalog, code, 3))
     if part.withdrawn:
         raise ValidationError(gettext("%s has been withdrawn.") % part.code)
     return part
+
+
+def no_such_code(code: str, suggested: list[PartData]) -> ValidationError:
+    near = ", ".join(one.code for one in suggested)
+    unknown = gettext("No part has the code “%s”.") % "".join(filter(str.isprintable, code[:60]))
+    return ValidationError(f"{unknown} {gettext('Did you mean %s?') % near}" if near else unknown)
 
 
 class PlainText(forms.CharField):

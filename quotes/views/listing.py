@@ -1,32 +1,18 @@
 """The visitor's list: one form, so that no button loses what was typed beside another."""
 
-from django import forms
-from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext, ngettext
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 
 from catalog import snapshot
 from quotes.links import creation
 from quotes.lists import kits, visitor
-from quotes.lists.pasting import read_pasted
 from quotes.models import Quote
 from quotes.models.quote import CONTACT_FIELDS
 from quotes.prices.public import priced_list
+from quotes.views.pasting import Paste, PasteForm
 from quotes.views.rows import row
-
-
-class PasteForm(forms.Form):
-    pasted = forms.CharField(
-        label=_("Codes and quantities"),
-        required=False,
-        max_length=200_000,
-        widget=forms.Textarea({"rows": 3, "placeholder": "105V 2\nDIN 471-25 10"}),
-        help_text=_("One part a line, typed or pasted from a spreadsheet."),
-    )
 
 
 class _ListPage:
@@ -39,7 +25,7 @@ class _ListPage:
         self.rows = [row(self.catalog, key, lines[key], self.data) for key in kept]
         self.is_stale = self.data is not None and set(lines) != set(request.POST.getlist("line"))
         self.is_stale = self.is_stale or any(one.is_news for one in self.rows)
-        self.title, self.paste = creation.TitleForm(self.data), PasteForm(self.data)
+        self.title, self.pasting = creation.TitleForm(self.data), Paste(request, self.catalog)
         self.question = kits.question(self.catalog, visitor.asked_about(request).values())
         self.typed = {name: request.POST.get(name, "") for name in CONTACT_FIELDS}
         if self.typed["message"].split() == self.question.split():
@@ -60,24 +46,14 @@ class _ListPage:
         visitor.keep(self.request, {one.key: one.line for one in self.rows})
         if self.request.POST.get("message") == "" and self.question and not self.is_stale:
             visitor.drop_questions(self.request)
-        if self.paste.is_valid() and self.paste.cleaned_data["pasted"]:
-            try:
-                self._add_pasted(self.paste.cleaned_data["pasted"])
-            except ValidationError as error:
-                self.paste.add_error("pasted", error)
+        if self.pasting.take():
+            shown, stored = {one.key for one in self.rows}, visitor.lines(self.request)
+            self.rows += [row(self.catalog, key, line) for key, line in stored.items() if key not in shown]
+            self.is_stale = True
 
-    def _add_pasted(self, text: str) -> None:
-        lines, faults = read_pasted(self.catalog, text)
-        visitor.add_once(self.request, lines)
-        shown = {one.key for one in self.rows}
-        self.rows += [row(self.catalog, *pair) for pair in visitor.lines(self.request).items() if pair[0] not in shown]
-        self.is_stale = self.is_stale or bool(lines)
-        if lines:
-            messages.info(self.request, ngettext("%s line added.", "%s lines added.", len(lines)) % len(lines))
-        self.paste = PasteForm({"pasted": "\n".join(typed for typed, _fault in faults)})
-        self.paste.full_clean()
-        for _typed, fault in faults:
-            self.paste.add_error("pasted", fault)
+    @property
+    def paste(self) -> PasteForm:
+        return self.pasting.form
 
     def make_quote(self, key: str) -> Quote | None:
         contact = self.contact if self.action == "ask" else None
@@ -99,7 +75,8 @@ class _ListPage:
 
     @property
     def has_errors(self) -> bool:
-        return any(form.errors for form in (self.title, self.paste, self.contact, *(one.form for one in self.rows)))
+        forms = (self.title, self.paste, self.contact, *(one.form for one in self.rows))
+        return self.pasting.review is not None or any(form.errors for form in forms)
 
     @property
     def holds_typing(self) -> bool:

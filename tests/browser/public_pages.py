@@ -42,6 +42,12 @@ def ask_with_nothing_filled(page):
     submit(page, "[value=ask]")
 
 
+def paste_a_doubtful_list(page):
+    page.locator("#id_pasted").fill("105V;14;4\n105W;16;2")
+    page.locator("#paste button").first.click()
+    page.locator(".review").wait_for()
+
+
 def open_asking(page):
     submit(page)
     submit(page, "[value=link]")
@@ -105,6 +111,7 @@ VISITS = {
     "spline": Visit("/companions/spline/?profile=18x22"),
     "guide": Visit("/guide/"),
     "empty list": Visit("/list/"),
+    "correcting a list": Visit("/list/", paste_a_doubtful_list),
     "adding": Visit("/list/add/?code=105V&code=07.058.310&code=105W"),
     "list with errors": Visit("/list/add/?code=105V", ask_with_nothing_filled),
     "asking with errors": Visit("/list/add/?code=105V", open_asking),

@@ -33,7 +33,8 @@ def files():
     """A good name and content for each file field, and under "" for any other."""
     Image.new("RGB", (2, 2)).save(logo := io.BytesIO(), "PNG")
     table = b"topic [rotar-v/notes],text\nNew,A note.\n"
-    return {"new_logo": (b"logo.png", logo.getvalue()), "": (b"notes.csv", table)}
+    parts = (b"list.csv", b"105V;14;4\n105W;16;2\n")  # its columns are in doubt, and one code is unknown
+    return {"new_logo": (b"logo.png", logo.getvalue()), "parts_file": parts, "": (b"notes.csv", table)}
 
 
 @pytest.fixture

@@ -79,6 +79,7 @@ def test_public_pages(visitor, path_values, files):
     states += [Request(f"/companions/{one.name}/".encode(), query=tuple(one.example.items())) for one in CALCULATORS]
     tried = attack(visitor, lambda path: not is_admin(path), states, path_values, files)
     assert {"phases", "revision", "pasted", "phone", "password", "password2", "HTTP_HX_TARGET", "HTTP_ORIGIN"} <= tried
+    assert {"reviewed", "column", "unknown"} <= {name.partition("-")[0] for name in tried}
 
 
 @pytest.mark.deep
