@@ -9,7 +9,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
 
 from quotes.lists.lines import Line
-from tests.quotes.test_list import DUTY, listed, send
+from tests.quotes.conftest import ROTAR
+from tests.quotes.test_list import listed, send
 from tests.text import words
 
 
@@ -89,7 +90,7 @@ def test_a_quotes_own_spreadsheet_reads_back(client, make, extension, language):
         {"code": "0734.00", "quantity": 2},
         {"code": "CF10M10×1,25", "quantity": 3},
         {"description": "Flange for 105V", "quantity": 5},
-        {"code": "105V", "quantity": 4, "duty": DUTY},
+        {"code": "105V", "quantity": 4, "duty": ROTAR},
     )
     assert upload(client, client.get(f"{quote.get_absolute_url()}quote.{extension}").content).status_code == 302
     assert listed(client) == [

@@ -56,7 +56,8 @@ class Table:
 
     @property
     def width(self) -> int:
-        return max(index + 1 for row in self.rows for index, cell in enumerate(row.cells or "-") if cell or not index)
+        rows = [*self.rows, self.header] if self.header else self.rows
+        return max((index + 1 for row in rows for index, cell in enumerate(row.cells) if cell), default=1)
 
     def heading(self, index: int) -> str:
         return self.header.cell(index) if self.header else ""
@@ -130,14 +131,10 @@ def _header(catalog: Catalog, row: Row, *, is_first: bool) -> Row | None:
             meaning for cell in filled if not re.search("[0-9]{2}", cell) and (meaning := headings.meaning_of(cell))
         ]
         is_prose = split.delimiter in (",", _GAP) and any(len(cell.split()) > 4 for cell in filled)
-        needed = 1 if is_first and (len(filled) == 1 or split.delimiter in "\t;|") else 2
-        if (
-            len(meanings) >= needed
-            and not is_prose
-            and (len(meanings) > 1 or {Meaning.CODE, Meaning.QUANTITY} & {*meanings})
-        ):
-            if len(meanings) > 1 or not any(re.search("[0-9]", cell) for cell in filled):
-                return split
+        # One known heading is enough for the first table, if it is the code's or the quantity's.
+        is_plain = is_first and (len(filled) == 1 or split.delimiter in "\t;|") and not re.search("[0-9]", row.text)
+        if not is_prose and (len(meanings) > 1 or (is_plain and {Meaning.CODE, Meaning.QUANTITY} & {*meanings})):
+            return split
     return None
 
 

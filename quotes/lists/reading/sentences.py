@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -21,7 +22,8 @@ _COUNT_BEFORE = re.compile(r"(?:^|\s)[0-9]+[x×*]$", re.IGNORECASE)
 _LAST_NUMBER = re.compile(r"(\s*[x×*]\s*|[\s,]+)([0-9]+)", re.IGNORECASE)
 # A code after or before these words names a related part, and not the one that is wanted.
 _RELATED = re.compile(
-    r"(?<!quote )(?<!price )(?<!precio )\b(?:para|for|fits|like|como|similar|equivalente?)(?: (?:a|al|to|la|el|the))? $",
+    r"(?<!quote )(?<!price )(?<!precio )\b(?:para|for|fits|like|como|similar|equivalente?)"
+    r"(?: (?:a|al|to|la|el|the))? $",
     re.IGNORECASE,
 )
 _ENDING = re.compile(
@@ -39,7 +41,8 @@ _TIMES_AFTER = re.compile(
 _MEASURE = r"(?:mm|cm|m|in|kg|nm|rpm|eur|euros?|usd|d[ií]as|days|weeks|semanas|[x×])\b|[€$£%°\"]"
 _BARE = re.compile(rf"(?<![^\s(:;=])({NUMBER})(?=$|[\s);:]|[.,](?:\s|$))(?! ?(?:{_MEASURE}))", re.IGNORECASE)
 _LABEL = re.compile(
-    r"(?:[ø⌀€$£#]|\b(?:agujero|bore|eje|shaft|di[aá]m\w*|largo|longitud|length|precio|price|eur|din|iso))[.:= ]*(?:de )?$",
+    r"(?:[ø⌀€$£#]|\b(?:agujero|bore|eje|shaft|di[aá]m\w*|largo|longitud|length|precio|price|eur|din|iso))"
+    r"[.:= ]*(?:de )?$",
     re.IGNORECASE,
 )
 _FILLER = re.compile(r"(?:ref|referencia|c[oó]d|c[oó]digo|code|part no|p/n|de|of)?", re.IGNORECASE)
@@ -84,7 +87,7 @@ def mentions(catalog: Catalog, text: str) -> list[Mention]:
     # 100x is a count before another code, even though 100X is a code too.
     counts = [
         one
-        for one, after in zip(found, found[1:], strict=False)
+        for one, after in pairwise(found)
         if _COUNT_BEFORE.fullmatch(text[one.start : one.end]) and after.start - one.end < 2
     ]
     return [one for one in found if one not in counts]
