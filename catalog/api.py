@@ -6,7 +6,7 @@ from ninja import Query, Router, Schema
 from pydantic import BaseModel, Field
 
 from catalog import snapshot
-from catalog.search import search
+from catalog.search import Found, search
 from catalog.snapshot import Catalog, PartData
 from catalog.web.schemas import Problems, refusal
 
@@ -37,9 +37,10 @@ class PartItem(BaseModel):
 class PartList(BaseModel):
     count: int
     items: list[PartItem]
+    notes: list[str] = Field([], description="What the search converted, passed over or lacks. Absent if nothing.")
 
 
-@router.get("/parts", response={200: PartList, 422: Problems}, summary="List parts")
+@router.get("/parts", response={200: PartList, 422: Problems}, summary="List parts", exclude_defaults=True)
 def parts(request: HttpRequest, query: Query[PartsQuery]) -> PartList:
     for name in request.GET:
         if name not in PartsQuery.model_fields:
@@ -47,13 +48,23 @@ def parts(request: HttpRequest, query: Query[PartsQuery]) -> PartList:
     catalog = snapshot.current()
     if query.series and query.series not in catalog.series:
         raise refusal("query", "series", _("No series has this slug."))
-    found = _matching(catalog, query)
-    return PartList(count=len(found), items=[_item(part) for part in found[query.offset : query.offset + query.limit]])
+    searched = search(catalog, query.q) if query.q else None
+    found = _matching(catalog, query, searched)
+    items = [_item(part) for part in found[query.offset : query.offset + query.limit]]
+    return PartList(count=len(found), items=items, notes=_notes(searched) if searched else [])
 
 
-def _matching(catalog: Catalog, query: PartsQuery) -> list[PartData]:
-    if query.q:
-        found = search(catalog, query.q).parts
+def _notes(found: Found) -> list[str]:
+    """What the search page says in notices, links and labels, as sentences."""
+    notes = [_("These are the matches for “%(reading)s”.") % {"reading": found.reading}] if found.reading else []
+    notes += found.notes
+    notes += [_("Do you mean “%s”?") % question for question in found.questions]
+    return [*notes, found.duty.url] if found.duty else notes
+
+
+def _matching(catalog: Catalog, query: PartsQuery, searched: Found | None) -> list[PartData]:
+    if searched:
+        found = searched.parts
     else:
         found = [part for part in catalog.parts.values() if query.code or not part.withdrawn]
     if query.code:

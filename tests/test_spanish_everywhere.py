@@ -207,6 +207,8 @@ PAGES = [
     ("/catalog/din-471/?d2=9.7", "listing"),
     ("/catalog/woodruff-keys/?units=in", ""),
     *((f"/search/?q={query}", "suggestions") for query in ("cruceta 20", "chaveta 2,5", "rótula", "anillo 3", "ñ")),
+    *((f"/search/?q={query}", "suggestions") for query in ("junta 3/4", "toma de fuerza", "cruceta 27x82", "8x36x42")),
+    ("/replace/?q=toma+de+fuerza&bore=19.05", "replace"),
     ("/replace/?outer_diameter=32.5&bore=16&length=400.5", "replace"),
     ("/replace/?outer_diameter=1.25&units=in", "replace"),
     ("/replace/?bore=x", ""),

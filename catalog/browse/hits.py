@@ -1,5 +1,6 @@
 """Search results, with the few figures that let a buyer pick among them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
@@ -7,9 +8,11 @@ from django.utils.translation import gettext as _
 
 from catalog.browse.pictures import thumbnail_of
 from catalog.browse.tables import TELLING_ROLES
-from catalog.figures import written
+from catalog.figures import rounded, written
 from catalog.models import Column
 from catalog.parts import describe
+from catalog.parts.bores_to_order import can_be_bored, has_stock_bore
+from catalog.parts.tubes_and_splines import spline
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form, Role
 
@@ -32,6 +35,18 @@ def hit(catalog: Catalog, part: PartData) -> Hit:
     kind, series = _kind(part), part.series.record.name
     thumbnail = thumbnail_of(catalog, part.row.table, part.variant.letter)
     return Hit(part, kind, "" if kind.startswith(series) else series, _figures(part)[:_MOST_FIGURES], thumbnail)
+
+
+def fit(catalog: Catalog, part: PartData, shafts_mm: Sequence[float], by_spline: bool) -> str:
+    """How a joint meets the shafts or the spline that were asked for, where its figures alone would mislead."""
+    if part.table.form not in JOINT_FORMS:
+        return ""
+    if by_spline and spline(part.row):
+        return _("The spline is the sliding one inside it, and not its bore.")
+    bored = [mm for mm in shafts_mm if not has_stock_bore(part, mm)]
+    if bored and all(can_be_bored(catalog, part, mm) for mm in bored):
+        return _("Bored to order to %s mm") % _(" and ").join(rounded(mm, 5) for mm in bored)
+    return _("Stock bore") if shafts_mm and not bored else ""
 
 
 def _kind(part: PartData) -> str:

@@ -4,13 +4,17 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from catalog.parts.bores_to_order import is_same_size
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import JOINT_FORMS
+from catalog.values.units import MM_PER_INCH
 
 Span = tuple[float, float]
 
 DIMENSIONS = ("outer_diameter", "bore", "length")
 CLOSE = 0.05  # of a measurement: more than wear and a caliper account for
+_CALIPER_MM = 0.1  # by which a caliper may read a bore small
+_WORN_MM = 0.3  # by which a worn bore may read large
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +61,15 @@ def nearest(catalog: Catalog, measured_mm: Mapping[str, float], form: str = "") 
         [match for match in found if len(match.deviations) == len(measured_mm)],
         [match for match in found if 0 < len(match.deviations) < len(measured_mm) and match.close],
     )
+
+
+def is_within_wear(deviation: Deviation) -> bool:
+    """Whether a part's bore can be the one that was measured."""
+    return -_WORN_MM - 1e-9 <= deviation.mm <= _CALIPER_MM + 1e-9
+
+
+def is_inch_fraction(mm: float) -> bool:
+    return is_same_size(mm, round(16 * mm / MM_PER_INCH) / 16 * MM_PER_INCH)
 
 
 def _match(shape: Shape, measured_mm: Mapping[str, float]) -> Match:

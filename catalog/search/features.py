@@ -13,7 +13,8 @@ from django.utils import translation
 
 from catalog import terms
 from catalog.models.worded import Worded
-from catalog.search import text
+from catalog.parts.tubes_and_splines import spline
+from catalog.search import kinds, text
 from catalog.search.vocabulary import FILLERS, NEGATIONS
 from catalog.snapshot import PartData, RowData, SeriesData, TableData
 from catalog.terms import JOINT_FORMS, Bearing, Form, Hub, Kind, Role
@@ -54,7 +55,13 @@ def series_names(series: SeriesData) -> set[str]:
     """The keys of a series' name and of its families."""
     forms = {f"form:{table.record.form}" for table in series.of_kind(Kind.PARTS)}
     record = series.record
-    return forms | {*_namings(record, record.stored("name")), *_naming(record.maker)}
+    named = _kinds(record, record.stored("name"), record.maker)
+    return forms | {*_namings(record, record.stored("name")), *_naming(record.maker), *named}
+
+
+def _kinds(record: Worded, *titles: str) -> list[str]:
+    spanish = [record.wording.spanish(title) for title in titles] if record.wording else []
+    return [key for title in (*titles, *spanish) for key in kinds.named_in(title)]
 
 
 def table_texts(table: TableData) -> Iterator[tuple[str, int]]:
@@ -73,6 +80,7 @@ def table_texts(table: TableData) -> Iterator[tuple[str, int]]:
 def table_features(table: TableData) -> Iterator[Feature]:
     series, record = table.series.record, table.record
     yield from ((key, cost) for prose, cost in table_texts(table) for key in _namings(record, prose))
+    yield from ((key, BEST) for key in _kinds(record, series.stored("name"), series.maker, record.stored("title")))
     yield f"form:{record.form}", BEST
     yield f"bearing:{series.bearing}", BEST
     if record.stainless or series.stainless_on_request:
@@ -216,6 +224,10 @@ def _spline(part: PartData) -> Iterator[Feature]:
     diameters = [*_both(part, Role.SPLINE_MINOR), *_both(part, Role.SPLINE_MAJOR)]
     profiles = text.stems(value.text)[:1] if value else [text.by(*diameters)] if diameters else []
     cost = FAIR if part.table.form in JOINT_FORMS else BEST
+    if value and cost == BEST:
+        yield from ((key, BEST) for key in kinds.named_in(value.text))
+    if cost == BEST and (section := spline(part.row)):
+        yield from _measured(section.minor_mm, {"": FAIR})
     for profile in profiles:
         yield from ((profile, cost), ("is:splined", cost))
         if cost == BEST and (major := text.size(profile.rpartition("x")[2])):

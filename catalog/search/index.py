@@ -5,18 +5,24 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, takewhile
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from catalog.bitsets import Bits, bits
+from catalog.bitsets import Bits, bits, union
+from catalog.parts.bores_to_order import bored_range_mm, is_same_size
+from catalog.parts.tubes_and_splines import Spline, spline
 from catalog.rules.reading import holds_only_rules
-from catalog.search import features, text, vocabulary
+from catalog.search import features, kinds, text, vocabulary
 from catalog.search.codes import Codes
+from catalog.search.text import Profile
 from catalog.snapshot import Catalog, PartData, SeriesData, TableData, per_revision
-from catalog.terms import Kind, Role
+from catalog.terms import JOINT_FORMS, Kind, Role
 
 # A cost, and the parts that match at that cost, by their place in `Index.parts`.
 Tier = tuple[int, Bits]
 
+Shared = TypeVar("Shared")
+
+_SAME_SPLINE_MM = 0.05  # tables print 1-3/8 in as 34.9
 _FEW = 64  # up to this many places are kept as a list, which is smaller than a bit for every part
 
 
@@ -82,7 +88,12 @@ class Index:
             self._postings.setdefault(key, []).append((cost, having if len(having) <= _FEW else bits(having)))
         self._ranges = {span: bits(places) for span, places in gathered.ranges.items()}
         self.makers = {name for series in products for name in text.stems(series.record.maker)}
-        self.spellings = gathered.spellings | vocabulary.SPELLINGS
+        self.spellings = kinds.SPELLINGS | gathered.spellings | vocabulary.SPELLINGS
+        self._bored = _grouped(bored_range_mm(catalog, part) for part in self.parts)
+        self._bores = {float(key[5:]): key for key in self._postings if key.startswith("bore=") and key[5:]}
+        self.joints = union(places for form in JOINT_FORMS for _cost, places in self.tiers(f"form:{form}"))
+        self._splines = _with_teeth(_grouped(spline(part.row) for part in self.parts))
+        self.spline_sizes = frozenset(one.major_mm for one, places in self._splines if places & ~self.joints)
         names = (name for entry in self.series for name in entry.names)
         self._keys = sorted({*self._postings, *names})
         self.phrases = {key for key in self._keys if ":" not in key and "=" not in key}
@@ -98,11 +109,60 @@ class Index:
     def for_shaft(self, diameter: float) -> list[Tier]:
         return [(features.FAIR, places) for span, places in self._ranges.items() if span.holds(diameter)]
 
+    def stock_bore(self, diameter: float) -> list[Tier]:
+        """The parts with this bore, as far as a table's two decimals can tell."""
+        return [tier for bore, key in self._bores.items() if is_same_size(bore, diameter) for tier in self.tiers(key)]
+
+    def bored_to(self, diameter: float) -> list[Tier]:
+        """The joints that their maker bores to this size. The nearer the standard bore, the better."""
+        spans = sorted((span for span in self._bored if span[0] <= diameter <= span[1]), key=lambda span: span[1])
+        return [(features.REMOTE * (rank + 1), self._bored[span]) for rank, span in enumerate(spans)]
+
+    def with_spline(self, wanted: Profile) -> list[Tier]:
+        """Spline shafts and hubs of this profile, then the telescopic shafts that slide on it."""
+        found = union(places for one, places in self._splines if _has_profile(one, wanted))
+        # An inch spline is asked for to fit another machine, which a shaft's sliding spline never does.
+        sliding = 0 if wanted.is_inch else found & self.joints
+        tiers = ((features.BEST, found & ~self.joints), (features.WEAK, sliding))
+        return [(cost, places) for cost, places in tiers if places]
+
+    def near_splines(self, wanted: Profile) -> list[Tier]:
+        """Spline shafts and hubs, by how near they are to a profile in diameter, or else in teeth."""
+        return [
+            (
+                round(
+                    abs(one.major_mm - wanted.major_mm if wanted.major_mm else (one.teeth or 0) - (wanted.teeth or 0))
+                ),
+                places & ~self.joints,
+            )
+            for one, places in self._splines
+        ]
+
     def keys_from(self, start: str) -> Iterator[str]:
         return _starting(self._keys, start)
 
     def phrases_from(self, start: str) -> Iterator[str]:
         return _starting(self._phrases, start)
+
+
+def _grouped(values: Iterable[Shared | None]) -> dict[Shared, Bits]:
+    """The places of the parts that share each value."""
+    places: dict[Shared, list[int]] = defaultdict(list)
+    for place, value in enumerate(values):
+        if value:
+            places[value].append(place)
+    return {value: bits(some) for value, some in places.items()}
+
+
+def _with_teeth(splines: dict[Spline, Bits]) -> list[tuple[Spline, Bits]]:
+    """A hub's table gives only the two diameters. It is found by the teeth of the shafts that have them."""
+    teeth = {one[:2]: one.teeth for one in splines if one.teeth}
+    return [(one._replace(teeth=one.teeth or teeth.get(one[:2])), places) for one, places in splines.items()]
+
+
+def _has_profile(one: Spline, wanted: Profile) -> bool:
+    pairs = ((one.teeth, wanted.teeth), (one.minor_mm, wanted.minor_mm), (one.major_mm, wanted.major_mm))
+    return all(asked is None or abs((own or 0) - asked) < _SAME_SPLINE_MM for own, asked in pairs)
 
 
 def _starting(ordered: list[str], start: str) -> Iterator[str]:

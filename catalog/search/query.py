@@ -6,13 +6,17 @@ from dataclasses import dataclass, field, replace
 
 from catalog import bitsets
 from catalog.bitsets import Bits, union
-from catalog.search import text
+from catalog.search import kinds, sizes, spelling, text
 from catalog.search.features import BEST, FAIR, GOOD, REMOTE, WEAK
 from catalog.search.index import Index, Tier
-from catalog.search.text import Word
+from catalog.search.text import Profile, Word
 from catalog.search.vocabulary import FILLERS, LABELS, MEASURES, NEGATIONS, SYNONYMS
+from catalog.values.reading import Reading
+from catalog.values.units import MM_PER_INCH
 
 _LONGEST_PHRASE = 4
+_SHAFT_MEASURES = ("bore", "shaft", "diameter")
+_SPLINE_KEYS = {"is:splined", "form:spline_shaft", "form:spline_hub"}
 _GLUED = re.compile(r"([^\W\d]{3,})(\d.*)|(\d[\d.,×]*)([^\W\d]{3,})")
 
 
@@ -23,6 +27,17 @@ class Term:
     keys: set[str] = field(default_factory=set)
     measure: str = ""
     number: float | None = None
+    is_inch: bool = False
+    is_bored: bool = False  # it matches joints that are bored to order for this shaft
+
+    @property
+    def forms(self) -> set[str]:
+        """The families that it names."""
+        return {key.removeprefix("form:") for key in self.keys if key.startswith("form:")}
+
+    @property
+    def is_spline(self) -> bool:
+        return not self.keys.isdisjoint(_SPLINE_KEYS)
 
     def among(self, places: Bits) -> Bits:
         return places & union(matching for _cost, matching in self.tiers)
@@ -30,12 +45,29 @@ class Term:
 
 def split(index: Index, query: str) -> list[Word]:
     """The words of a query, with a name and a number that were run together taken apart."""
-    return [piece for word in text.words(query) for piece in _unglued(index, word)]
+    words = [piece for word in sizes.words(query, index.spline_sizes) for piece in _unglued(index, word)]
+    return _with_inch_splines(list(kinds.merged(words)))
+
+
+def _with_inch_splines(words: list[Word]) -> list[Word]:
+    """Beside a spline, a shaft's size in inches is the spline's, and no bore."""
+    if not any(map(sizes.is_inch, words)) or not any(map(_names_spline, words)):
+        return words
+    return [
+        Word(word.typed, sizes.UNMATCHABLE, Profile(major_mm=float(word.plain), is_inch=True))
+        if sizes.is_inch(word) and float(word.plain) < sizes.LARGEST_INCH_SHAFT * MM_PER_INCH
+        else word
+        for word in words
+    ]
+
+
+def _names_spline(word: Word) -> bool:
+    return isinstance(word.value, Profile) or "is:splined" in SYNONYMS.get(text.stem(word.plain), ())
 
 
 def _unglued(index: Index, word: Word) -> list[Word]:
     glued = _GLUED.fullmatch(word.typed)
-    if not glued or word.plain in index.phrases or index.codes.headed(word.plain):
+    if not glued or word.value or word.plain in index.phrases or index.codes.headed(word.plain):
         return [word]
     is_name = text.fold(glued[1] or glued[4]) in index.spellings
     return text.words(" ".join(filter(None, glued.groups()))) if is_name else [word]
@@ -93,8 +125,12 @@ def _word(index: Index, words: Sequence[Word], at: int) -> Term | None:
     plain, is_last = words[at].plain, at == len(words) - 1
     if plain in NEGATIONS or (len(words) > 1 and _is_filler(index, words, at)):
         return None
+    if words[at].value or plain == sizes.UNMATCHABLE or plain in kinds.KINDS:
+        return _figure_or_kind(index, words[at], (at,))
     number = text.size(plain)
     term = _meaning(index, (at,), text.stem(plain)) if number is None else number_term(index, (at,), "", number)
+    if (pair := text.pair(plain)) and (crosses := _crosses(index, pair)):
+        term.tiers.append((BEST, crosses))
     if not term.keys & SYNONYMS.keys() and (heads := index.codes.headed(plain)):
         term.tiers.append((BEST if len(plain) > 2 else WEAK, heads))
     if is_last and (not term.tiers or (len(plain) <= 2 and plain.isalpha() and not _follows_label(index, words, at))):
@@ -104,10 +140,34 @@ def _word(index: Index, words: Sequence[Word], at: int) -> Term | None:
     return term
 
 
+def _figure_or_kind(index: Index, word: Word, at: tuple[int, ...]) -> Term:
+    if isinstance(word.value, Profile):
+        only_teeth = word.value.teeth and not word.value.major_mm
+        toothed = index.tiers(f"teeth={text.by(word.value.teeth or 0)}", FAIR) if only_teeth else []
+        return Term(at, [*index.with_spline(word.value), *toothed], {"is:splined"})
+    if isinstance(word.value, Reading) and word.plain != sizes.UNMATCHABLE:
+        measure = "diameter" if word.value.is_diameter else ""
+        return number_term(index, at, measure, float(word.plain), is_inch=sizes.is_inch(word))
+    # A code may carry a kind's name, as PTO-40 does.
+    heads = index.codes.headed(word.typed) if word.plain in kinds.KINDS else 0
+    return Term(at, index.tiers(word.plain) + [(GOOD, heads)] * bool(heads), {word.plain})
+
+
+def _crosses(index: Index, pair: tuple[float, float]) -> Bits:
+    """The loose crosses with this cap and span. No role names those, so any two figures of the row will do."""
+    places = bitsets.places(union(places for _cost, places in index.tiers(kinds.CROSS.key)))
+    return bitsets.bits(
+        [at for at in places if {one.number for one in index.parts[at].row.values.values()} >= set(pair)]
+    )
+
+
 def _is_filler(index: Index, words: Sequence[Word], at: int) -> bool:
     plain = words[at].plain
     if plain in ("a", "al") and at:
-        return not (_follows_label(index, words, at) or index.codes.headed(words[at - 1].plain + plain))
+        return not (
+            _follows_label(index, words, at)
+            or (not words[at - 1].value and index.codes.headed(words[at - 1].plain + plain))
+        )
     return plain in FILLERS
 
 
@@ -120,6 +180,11 @@ def _half_typed(index: Index, words: Sequence[Word], term: Term) -> Term:
     plain = words[-1].plain
     if len(plain) == 1 and len(words) == 2 and words[0].plain[2:].isdigit() and index.codes.headed(words[0].plain):
         return term  # the end of a code, as in "105 v"
+    if len(words) > 1 and (term.number or 100) < 100 and not _follows_label(index, words, len(words) - 1):
+        return term  # a size, which must not pass for the start of a code
+    if spelling.is_trade_word(plain):
+        endings = _completed(index, term.at, f"{text.stem(plain)} ")
+        return replace(term, tiers=[*term.tiers, *endings.tiers], keys=term.keys | endings.keys)
     endings = _completed(index, term.at, text.stem(plain))
     tiers = [*term.tiers, *endings.tiers, (WEAK, index.codes.begun(plain))]
     if len(words) > 1 and any(word.startswith(plain) for word in (*FILLERS, *NEGATIONS)):
@@ -159,14 +224,31 @@ def _term(index: Index, at: tuple[int, ...], costs: Iterable[tuple[str, int]]) -
     return Term(at, [tier for key, cost in costs for tier in index.tiers(key, cost)], {key for key, _cost in costs})
 
 
-def number_term(index: Index, at: tuple[int, ...], measure: str, number: float) -> Term:
+def number_term(
+    index: Index, at: tuple[int, ...], measure: str, number: float, *, is_inch: bool = False, is_stock: bool = False
+) -> Term:
+    """The parts with this measure. `is_stock` leaves out those that would be bored to order for it."""
     written = text.by(number)
+    if is_inch and measure in ("", *_SHAFT_MEASURES):
+        # Ranges of shafts are left out: an inch shaft takes an inch key and an inch ring.
+        bored = index.bored_to(number)
+        return Term(at, index.stock_bore(number) + bored, set(), measure, number, True, True)
     tiers = index.tiers(f"{measure}={written}")
     if measure in ("", "shaft", "diameter"):
         tiers += index.for_shaft(number)
     if not measure:
         tiers += index.tiers(written)
-    return Term(at, tiers, set() if measure else {written}, measure, number)
+    term = Term(at, tiers, set() if measure else {written}, measure, number, is_inch)
+    # A shaft that no joint is stocked for may still be bored. A bare whole number is too many other things for that.
+    is_shaft = measure in ("bore", "shaft") or (measure in ("", "diameter") and number % 1 > 0)
+    if (
+        is_shaft
+        and not is_stock
+        and not Term(at, index.stock_bore(number)).among(index.joints)
+        and (bored := index.bored_to(number))
+    ):
+        return replace(term, tiers=tiers + bored, is_bored=True)
+    return term
 
 
 def _with_measures(index: Index, terms: list[Term]) -> list[Term]:
@@ -174,10 +256,14 @@ def _with_measures(index: Index, terms: list[Term]) -> list[Term]:
     joined: list[Term] = []
     while terms:
         term, *terms = terms
-        if term.measure and joined and (number := _number_before(index, joined[-1], term, terms)):
-            joined[-1] = number_term(index, (*term.at, *joined[-1].at), term.measure, number)
+        if term.number is not None:
+            joined.append(term)
+        elif term.measure and joined and (number := _number_before(index, joined[-1], term, terms)):
+            at = (*term.at, *joined[-1].at)
+            joined[-1] = number_term(index, at, term.measure, number, is_inch=joined[-1].is_inch)
         elif term.measure and terms and terms[0].number is not None:
-            joined.append(number_term(index, (*term.at, *terms[0].at), term.measure, terms[0].number))
+            at = (*term.at, *terms[0].at)
+            joined.append(number_term(index, at, term.measure, terms[0].number, is_inch=terms[0].is_inch))
             del terms[0]
         else:
             joined.append(term)

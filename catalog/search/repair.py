@@ -1,16 +1,15 @@
 """Near matches, for a query that finds nothing as typed: respell its words, then move or drop what still fails."""
 
-import difflib
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from catalog.search import query, text
+from catalog.search import kinds, query, sizes, spelling, text
 from catalog.search.index import Index
 from catalog.search.query import Term
 from catalog.search.text import Word
 from catalog.search.vocabulary import FILLERS
 
-_LIKE_ENOUGH = 0.74
 _NEAR_SHARE = 0.25
 _INCH_FRACTION = re.compile(r"[0-9]{1,2}/(?:2|4|8|16|32)")
 _LAST_NUMBER = re.compile(r"(m|.*x)([0-9]{1,6}(?:\.[0-9]{1,4})?)")
@@ -18,7 +17,11 @@ _LAST_NUMBER = re.compile(r"(m|.*x)([0-9]{1,6}(?:\.[0-9]{1,4})?)")
 
 def repaired(index: Index, words: Sequence[Word]) -> tuple[list[Word], list[Term]]:
     """The nearest query that finds something, and its terms. Both are empty if there is none."""
-    words = _respelled(index, words)
+    return mended(index, respelled(index, words))
+
+
+def mended(index: Index, words: Sequence[Word]) -> tuple[list[Word], list[Term]]:
+    """As `repaired`, for words that are already respelled."""
     shown = dict(enumerate(words))
     places, kept = index.everything, []
     for term in sorted(query.read(index, words), key=lambda term: _priority(index, term, words)):
@@ -34,6 +37,8 @@ def repaired(index: Index, words: Sequence[Word]) -> tuple[list[Word], list[Term
 
 def is_code(word: Word) -> bool:
     """Whether a word has the look of an order code, and not that of a size or a duty."""
+    if word.value or word.plain in kinds.KINDS:
+        return False
     if text.size(word.plain) is not None:
         return len(word.plain) > 4 and word.plain.isdigit()
     is_size = re.fullmatch(r"m?[0-9]+(?:\.[0-9]+)?(?:x[0-9.]*)+|m[0-9]+", word.plain) and word.plain[-1] != "x"
@@ -41,23 +46,16 @@ def is_code(word: Word) -> bool:
     return not (is_size or is_foreign) and any(sign.isdigit() for sign in word.plain)
 
 
-def _respelled(index: Index, words: Sequence[Word]) -> list[Word]:
+def respelled(index: Index, words: Sequence[Word]) -> list[Word]:
+    """The words, with each slip among those that match nothing corrected."""
     unknown = {at for term in query.read(index, words) if not term.among(index.everything) for at in term.at}
-    return [new for at, word in enumerate(words) for new in (_spelling(index, word) if at in unknown else [word])]
+    spelled = (new for at, word in enumerate(words) for new in (_spelling(index, word) if at in unknown else [word]))
+    return list(kinds.merged(list(spelled)))
 
 
 def _spelling(index: Index, word: Word) -> list[Word]:
-    if word.plain.isalpha() and len(word.plain) > 2 and word.plain not in index.spellings:
-        known = [one for one in index.spellings if abs(len(one) - len(word.plain)) <= 2 and len(one) > 2]
-        swapped = [one for one in _swaps(word.plain) if one in index.spellings]
-        for close in swapped or difflib.get_close_matches(word.plain, known, 1, _LIKE_ENOUGH):
-            return text.words(index.spellings[close])
-    return [word]
-
-
-def _swaps(word: str) -> Iterator[str]:
-    """Yield the word with each pair of neighbouring letters swapped. In a short word, difflib misses that slip."""
-    return (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1))
+    meant = spelling.corrected(word.plain, index.spellings)
+    return text.words(meant) if meant else [word]
 
 
 def _priority(index: Index, term: Term, words: Sequence[Word]) -> int:
@@ -72,13 +70,20 @@ def _priority(index: Index, term: Term, words: Sequence[Word]) -> int:
 def _attempts(index: Index, term: Term, word: Word) -> Iterator[tuple[Word, Term]]:
     """The term as it is, then its stand-ins, the nearest first."""
     yield word, term
+    if sizes.is_strict(word, term.measure):
+        return
     if is_code(word):
         for place in index.codes.similar(word.plain):
             code = index.parts[place].code
             yield Word(code, text.fold(code)), Term(term.at, [(0, 1 << place)])
     elif term.number is not None:
+        if term.measure in ("", "diameter"):
+            yield word, replace(term, tiers=index.bored_to(term.number), is_bored=True)
         for near in _nearest(index, f"{term.measure}=", term.number):
-            yield Word(text.by(near), text.by(near)), query.number_term(index, term.at, term.measure, near)
+            yield (
+                Word(text.by(near), text.by(near)),
+                query.number_term(index, term.at, term.measure, near, is_stock=True),
+            )
     elif size := _LAST_NUMBER.fullmatch(word.plain):
         for near in _nearest(index, size[1], float(size[2])):
             key = size[1] + text.by(near)

@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from catalog import figures
+from catalog.values.reading import Reading
 
 _TIMES = re.compile(r"(?<=\d) ?[x×*] ?(?=\d)", re.IGNORECASE)
 _OPEN_TIMES = re.compile(r"(×[\d.,]+) ?[x×*]$", re.IGNORECASE)
@@ -18,11 +19,24 @@ _WORD = re.compile(
 )
 _MILLIMETRES = re.compile(r"(?<=[0-9]) ?mm$")
 _SIZE = re.compile(r"(?:0|[1-9][0-9]{0,5})(?:\.[0-9]{1,4})?")
+_BEFORE_FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
+# Signs that Unicode's normal form would spoil: it makes a letter of the º in 10º.
+_SIGNS = str.maketrans({"º": "°", "˚": "°", "″": '"', "”": '"', "“": '"', "´": "'"})
+
+
+class Profile(NamedTuple):
+    """What a query says of a spline."""
+
+    teeth: float | None = None
+    minor_mm: float | None = None
+    major_mm: float | None = None
+    is_inch: bool = False
 
 
 class Word(NamedTuple):
     typed: str
     plain: str
+    value: Reading | Profile | None = None  # see `sizes`
 
 
 def tidy(text: str) -> str:
@@ -32,7 +46,8 @@ def tidy(text: str) -> str:
     '25 mm 40'
     """
     if not (text.isascii() and text.isprintable()):
-        text = "".join(map(_ordinary, unicodedata.normalize("NFKC", text)))
+        text = unicodedata.normalize("NFKC", _BEFORE_FRACTION.sub(" ", text).translate(_SIGNS))
+        text = "".join(map(_ordinary, text)).replace("⁄", "/")
     return " ".join(text.split())
 
 
@@ -90,6 +105,12 @@ def size(plain: str) -> float | None:
     (2.5, None)
     """
     return float(plain) if _SIZE.fullmatch(plain) else None
+
+
+def pair(plain: str) -> tuple[float, float] | None:
+    """The two numbers of a size such as 27x81.8."""
+    first, _times, second = plain.partition("x")
+    return (one, other) if (one := size(first)) and (other := size(second)) else None
 
 
 def by(*numbers: float) -> str:

@@ -16,9 +16,10 @@ _JOINTS = "form:single form:double form:shaft"
 # Index keys, the likeliest first, and the words that ask for any of them.
 _SYNONYMS = {
     _JOINTS: "cardán, universal joint, u joint, ujoint, uj, universal, junta universal, junta cardán, cardan joint, "
-    "junta de cardán, hooke joint, gimbal, coupling, acoplamiento, nudo, yoke, horquilla",
+    "junta de cardán, hooke joint, gimbal, coupling, coupler, acoplamiento, acople, nudo, yoke, horquilla",
     f"{_JOINTS} joint": "joint, junta, articulación, unión",
-    f"cross {_JOINTS}": "cruceta, cruz, spider",
+    f"kind:cross cross {_JOINTS}": "cruceta, cruz, spider, cross",
+    f"cross {_JOINTS} joint": "cross joint, junta de cruceta",
     "form:single": "single, simple, sencilla, sencillo",
     "form:double": "double, doble, twin",
     "form:shaft": "drive shaft, driveshaft, cardan shaft, propshaft, propeller shaft, prop shaft, transmisión, "
@@ -44,7 +45,7 @@ _SYNONYMS = {
     "form:parallel_key": "parallel key, feather key, machine key, chaveta paralela, chaveta plana, paralela, lengüeta",
     "form:woodruff_key": "woodruff, half moon, media luna, medialuna, chaveta de disco, semicircular",
     "hub:round round": "round, redondo, redonda, cilíndrico, liso, plain bore",
-    "hub:keyed": "keyed, keyway, keyseat, with key, chavetero, con chaveta",
+    "hub:keyed": "keyed, cuñero, keyway, keyseat, with key, chavetero, con chaveta",
     "hub:square square": "square, cuadrado, cuadrada",
     "hub:hexagon": "hexagon, hexagonal, hex, hexágono, exagonal",
     "hub:flange flanged": "flanged, flange, brida, embridado, plato",
@@ -97,7 +98,7 @@ _MEASURES = {
     "height": "height, high, alto, altura",
     "flange": "flange, brida, plato",
     "thread": "thread, rosca, métrica",
-    "teeth": "teeth, tooth, diente",
+    "teeth": "teeth, tooth, diente, estría",
 }
 
 
@@ -120,7 +121,8 @@ MEASURES = _by_phrase(_MEASURES)
 LABELS = frozenset(_listed("type, tipo, form, forma, series, serie, model, modelo"))
 FILLERS = LABELS | frozenset(
     _listed(
-        "a, an, the, for, of, to, with, and, in, on, by, i, need, want, fit, fits, size, mm, code, part, "
+        "a, an, the, for, of, to, with, and, in, on, by, i, need, want, fit, fits, size, mm, code, part, at, "
+        "looking, please, price, buy, my, that, quiero, precio, comprar, hola, mi, que, "
         "al, el, la, los, las, un, una, de, del, para, por, con, y, en, necesito, busco, tamano, medida, codigo, ref"
     )
 )

@@ -6,15 +6,21 @@ from urllib.parse import urlencode
 
 from django import forms
 from django.http import HttpRequest, HttpResponse, QueryDict
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
+from catalog.browse.query import printable
 from catalog.figures import listed, rounded
 from catalog.lengths import Lengths, UnitsField
 from catalog.parts import describe, related, replacement
+from catalog.parts.bores_to_order import can_be_bored, is_same_size
 from catalog.parts.describe import kind
 from catalog.parts.replacement import DIMENSIONS, Match
+from catalog.search import search
+from catalog.search.found import ask_url
+from catalog.snapshot import Catalog
 from catalog.terms import JOINT_FORMS
 from catalog.web.fields import NumberField
 from catalog.web.fragments import respond, wanted_fragment
@@ -30,6 +36,12 @@ class CaliperForm(forms.Form):
     )
     bore = NumberField(0.1, 20_000, unit="mm", label=_("Bore"), help_text=_("Without the keyway, or across flats."))
     length = NumberField(0.1, 20_000, unit="mm", label=_("Length"), help_text=_("End to end, with the joint straight."))
+    q = forms.CharField(
+        label=_("Marking or description"),
+        help_text=_("If you know any of it: a code, a maker, or what the part is."),
+        max_length=200,
+        required=False,
+    )
     units = UnitsField()
     form = forms.ChoiceField(
         label=_("Kind"),
@@ -64,6 +76,7 @@ class Row:
     series: str
     kind: str
     cells: list[Cell]
+    bore_remark: str = ""
 
 
 @require_safe
@@ -72,19 +85,37 @@ def replace(request: HttpRequest) -> HttpResponse:
     form = CaliperForm(request.GET)
     context: dict[str, Any] = {"form": form, "unit": form.lengths.unit}
     if form.is_valid() and (measured := form.measured_mm()):
-        context |= _outcome(replacement.nearest(snapshot.current(), measured, form.cleaned_data["form"]), form.lengths)
+        catalog = snapshot.current()
+        found = replacement.nearest(catalog, measured, form.cleaned_data["form"])
+        context |= _outcome(catalog, found, form.lengths, measured.get("bore"))
     elif form.is_valid():
-        context["is_blank"] = any(name in request.GET for name in DIMENSIONS)
+        context["is_blank"] = not form.cleaned_data["q"] and any(name in request.GET for name in DIMENSIONS)
+    context |= _described(form)
     return respond(request, "catalog/replace.html", context, "replace" if wanted_fragment(request) == "replace" else "")
 
 
-def _outcome(found: replacement.Nearest, lengths: Lengths) -> dict[str, Any]:
+def _described(form: CaliperForm) -> dict[str, Any]:
+    """What search makes of the description, and of a measurement that is no number, such as 27x81.8."""
+    typed = {name: text for name in ("q", *DIMENSIONS) if (text := printable(form.data.get(name, "")).strip())}
+    unit = {name: "" if name == "q" or not text[-1].isdigit() else form.lengths.unit for name, text in typed.items()}
+    wanted = "; ".join(f"{form[name].label}: {text} {unit[name]}".strip() for name, text in typed.items())
+    context: dict[str, Any] = {"ask_url": ask_url(wanted)}
+    if words := " ".join(text for name, text in typed.items() if name == "q" or name in form.errors):
+        found = search(snapshot.current(), words)
+        if "q" in typed or found.lacks or found.by_spline:
+            context |= {"found": found, "described": words}
+    return context
+
+
+def _outcome(catalog: Catalog, found: replacement.Nearest, lengths: Lengths, bore_mm: float | None) -> dict[str, Any]:
     shown, left_out = found.matches[:_MOST_MATCHES], found.matches[_MOST_MATCHES:]
     codes = [("code", match.shape.parts[0].code) for match in shown[:3]]
     return {
         "searched": True,
-        "rows": [_row(match, lengths) for match in shown],
-        "unproven": [_row(match, lengths) for match in found.unproven[:_MOST_UNPROVEN]],
+        "rows": [_row(match, lengths, _bore_remark(catalog, match, bore_mm)) for match in shown],
+        "unproven": [
+            _row(match, lengths, _bore_remark(catalog, match, bore_mm)) for match in found.unproven[:_MOST_UNPROVEN]
+        ],
         "more_unproven": len(found.unproven[_MOST_UNPROVEN:]),
         "more_close": sum(match.close for match in left_out),
         "none_close": not any(match.close for match in found.matches),
@@ -93,14 +124,28 @@ def _outcome(found: replacement.Nearest, lengths: Lengths) -> dict[str, Any]:
     }
 
 
-def _row(match: Match, lengths: Lengths) -> Row:
+def _bore_remark(catalog: Catalog, match: Match, bore_mm: float | None) -> str:
+    """Say when a bore that is near the measured one is still another size: a 20 mm bore is loose on a 3/4 in shaft."""
+    deviation = match.deviations.get("bore")
+    if bore_mm is None or deviation is None or is_same_size(deviation.span[0], bore_mm):
+        return ""
+    if replacement.is_within_wear(deviation):
+        is_inch = replacement.is_inch_fraction(bore_mm)
+        return gettext("Yours may be an inch bore, and this is not: measure the shaft.") if is_inch else ""
+    if any(can_be_bored(catalog, part, bore_mm) for part in match.shape.parts):
+        return gettext("Round and keyed hubs are bored to order to your size.")
+    return gettext("Another bore: it does not fit as it is.")
+
+
+def _row(match: Match, lengths: Lengths, bore_remark: str) -> Row:
     parts = match.shape.parts
     by_hub = len({part.hub for part in parts}) == len(parts)
     links = [
         related.Link(part.code, related.address(part, lengths), describe.hub(part) if by_hub else part.variant.meaning)
         for part in parts
     ]
-    return Row(links, parts[0].series.record.name, kind(parts[0]), [_cell(match, name, lengths) for name in DIMENSIONS])
+    cells = [_cell(match, name, lengths) for name in DIMENSIONS]
+    return Row(links, parts[0].series.record.name, kind(parts[0]), cells, bore_remark)
 
 
 def _cell(match: Match, name: str, lengths: Lengths) -> Cell:

@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 
 from catalog import snapshot
 from quotes.lists import kits, visitor
-from quotes.lists.lines import Line, check_room
+from quotes.lists.lines import DescriptionForm, Line, check_room
 from quotes.views.rows import Row, row
 from selector.companions.calculators import KEY
 from selector.duty import links
@@ -25,8 +25,10 @@ def add(request: HttpRequest) -> HttpResponse:
         Line(code, _KEYS_PER_JOINT, duty=key_duty, calculator=KEY.name) for code in request.GET.getlist("key")[:1]
     ]
     is_kit, ask = (request.GET.get(name) == "1" for name in ("kit", "ask"))
-    rows, refusal = [], "" if lines else _("Tick at least one part, then add it.")
+    rows, refusal = [], ""
     try:
+        lines += [_described(text) for text in request.GET.getlist("text")[:1]]
+        refusal = "" if lines else _("Tick at least one part, then add it.")
         check_room(len(lines))
         if is_kit:
             check_room(len(lines := [one for line in lines for one in kits.with_kit(catalog, line)]))
@@ -38,6 +40,14 @@ def add(request: HttpRequest) -> HttpResponse:
         refusal = error.messages[0]
     context = {"rows": rows, "refusal": refusal, "can_add": bool(rows) and not any(one.fault for one in rows)}
     return render(request, "quotes/add.html", context | {"variants": [] if is_kit or ask else _variants(rows)})
+
+
+def _described(text: str) -> Line:
+    """A line for something that the catalogue lacks, which the distributor is to identify."""
+    form = DescriptionForm({"description": text})
+    if not form.is_valid():
+        raise ValidationError(form.errors["description"].as_data())
+    return Line("", description=form.cleaned_data["description"])
 
 
 def _variants(rows: list[Row]) -> list[links.Link]:

@@ -87,6 +87,7 @@ VISITS = {
     "circlip": Visit("/parts/DIN 471-25/"),
     "unknown part": Visit("/parts/105W/", status=404),
     "search": Visit("/search/?q=circlip+25"),
+    "search for what is lacking": Visit("/search/?q=cruceta+27x81.8"),
     "empty search": Visit("/search/?q=zzzzzz"),
     "comparison": Visit("/compare/?code=105V&code=106V&code=105W"),
     "replacement": Visit("/replace/?outer_diameter=32&bore=16"),

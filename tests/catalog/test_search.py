@@ -268,4 +268,4 @@ def test_a_series_that_staff_add_is_found_by_its_own_words(tmp_path):
 
 def test_an_inch_fraction_is_not_taken_for_a_mistyped_code(shipped):
     found = search(shipped, "u-joint 3/4")
-    assert (found.near, found.reading) == (True, "u joint")
+    assert (found.near, found.converted) == (False, [("3/4", 19.05)])
