@@ -48,7 +48,7 @@ def import_view(request: HttpRequest) -> HttpResponse:
     context: dict[str, object] = {"withdraw_missing": withdraw_missing}
     if request.method == "POST":
         try:
-            uploads = _uploads(request)
+            uploads = uploads_of(request)
         except ValidationError as error:
             context["fault"] = error.messages[0]
         else:
@@ -62,7 +62,7 @@ def import_view(request: HttpRequest) -> HttpResponse:
     return staff_page(request, "import", _("Import tables"), context)
 
 
-def _uploads(request: HttpRequest) -> list[Upload]:
+def uploads_of(request: HttpRequest) -> list[Upload]:
     """The files just sent, or else those of the preview."""
     if files := request.FILES.getlist("files"):
         return _keep(files, request.user.pk or 0)

@@ -56,7 +56,7 @@ JOBS = [
             Task(_("Look up a price"), "quotes_listprice_changelist", "quotes.view_listprice"),
             Task(_("Import a price list"), "quotes_import_prices", "quotes.change_listprice"),
         ],
-        ("quotes_listprice_", "quotes_import_prices", "quotes_price"),
+        ("quotes_listprice_", "quotes_import_prices", "quotes_price", "quotes_stockitem_"),
     ),
     Job(
         _("Tables"),

@@ -27,6 +27,7 @@ def connect() -> None:
     FURTHER_EFFECTS.append(_failing_quotes)
     PANELS.insert(0, ("quotes.view_quote", _new_requests))
     PANELS[:0] = [
+        ("quotes.view_listprice", _inherited_prices),
         ("quotes.view_quote", _no_mail_server),
         ("quotes.change_company", _no_staff_address),
         ("quotes.view_quote", _failing_mail),
@@ -60,6 +61,13 @@ def _no_staff_address() -> Panel:
         detail = _("Until then, they are mailed to the site's own sender, %s.") % settings.DEFAULT_FROM_EMAIL
         items = [Item(_("Set the company's mail address"), reverse("admin:quotes_company_changelist"), detail)]
     return Panel(_("Requests for prices have no address to go to"), items)
+
+
+def _inherited_prices() -> Panel:
+    """Tell a site whose prices were public before there was a choice, until its staff make one."""
+    detail = _("Any visitor sees prices, stock and lead times on part pages, results, lists and links.")
+    item = Item(_("Choose whether they stay public"), reverse("admin:quotes_listprice_changelist"), detail)
+    return Panel(_("Your list prices are public"), [item] if Company.current().public_prices_inherited else [])
 
 
 def _failing_mail() -> Panel:

@@ -8,14 +8,20 @@ from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import URLPattern
 from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog import snapshot
-from catalog.admin.inlines import AmountField
+from catalog.admin.inlines import NUMBER_FIELDS, AmountField
 from catalog.models import Part
+from quotes import money
+from quotes.admin.price_records import BreaksField, RecordedAdmin, price_list_urls
 from quotes.lists.lines import PlainText, offered_part
-from quotes.models import Company, ListPrice
+from quotes.models import Company, ListPrice, StockItem
+from quotes.prices.history import written_breaks
+from quotes.prices.lookup import read_breaks
 
 _LARGEST_UPLOAD = 2_000_000
 _MOST_PIXELS = 25_000_000
@@ -123,13 +129,58 @@ class CodeField(forms.ModelChoiceField):
 
 class ListPriceForm(forms.ModelForm):
     part = CodeField(Part.objects.all(), label=_("Order code"))
+    breaks = BreaksField(
+        label=capfirst(_("quantity breaks")),
+        required=False,
+        max_length=2000,
+        help_text=_("One a line: the least quantity, a colon, and the unit price from there on."),
+    )
 
 
 @admin.register(ListPrice)
-class ListPriceAdmin(admin.ModelAdmin):
+class ListPriceAdmin(RecordedAdmin):
     form = ListPriceForm
     formfield_overrides = OVERRIDES
-    fields = ["part", "unit_price"]
-    list_display = ["part", "unit_price"]
-    list_select_related = ["part"]
-    search_fields = ["part__code"]
+    fields = ["part", "unit_price", "breaks"]
+    list_display = ["part", "price", "further_prices", "item_number", "stock", "lead_time"]
+    search_fields = ["part__code", "item_number"]
+
+    def get_urls(self) -> list[URLPattern]:
+        return [*price_list_urls(self.admin_site.admin_view), *super().get_urls()]
+
+    def get_queryset(self, request: HttpRequest) -> models.QuerySet[ListPrice]:
+        item = StockItem.objects.filter(part=models.OuterRef("part")).order_by()
+        beside = {name: models.Subquery(item.values(name)) for name in ("item_number", "stock", "lead_time")}
+        return super().get_queryset(request).annotate(**beside)
+
+    @admin.display(description=_("unit price"), ordering="unit_price")
+    def price(self, price: ListPrice) -> str:
+        return money.written(price.unit_price)
+
+    @admin.display(description=_("quantity breaks"))
+    def further_prices(self, price: ListPrice) -> str:
+        return written_breaks(read_breaks(price.breaks))
+
+    @admin.display(description=_("item number"), ordering="item_number")
+    def item_number(self, price: Any) -> Any:
+        return price.item_number
+
+    @admin.display(description=_("stock"), ordering="stock")
+    def stock(self, price: Any) -> Any:
+        return price.stock
+
+    @admin.display(description=_("lead time"))
+    def lead_time(self, price: Any) -> Any:
+        return price.lead_time
+
+
+class StockItemForm(forms.ModelForm):
+    part = CodeField(Part.objects.all(), label=_("Order code"))
+
+
+@admin.register(StockItem)
+class StockItemAdmin(RecordedAdmin):
+    form = StockItemForm
+    formfield_overrides = NUMBER_FIELDS
+    list_display = ["part", "item_number", "stock", "lead_time"]
+    search_fields = ["part__code", "item_number"]

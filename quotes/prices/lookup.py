@@ -71,3 +71,7 @@ def batches(values: Sequence[_Value]) -> Iterator[Sequence[_Value]]:
 
 def read_breaks(stored: Iterable[Any]) -> Breaks:
     return tuple((least, Decimal(price)) for least, price in stored)
+
+
+def stored_breaks(breaks: Breaks) -> list[list[Any]]:
+    return [[least, f"{price:.4f}"] for least, price in breaks]

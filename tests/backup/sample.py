@@ -24,7 +24,8 @@ from catalog.editing.undo import undo
 from catalog.editing.upgrades import Upgrade, offered
 from catalog.models import Change, Note, Part, RatingPoint, SheetMapping, Upload, Way
 from catalog.tables.seeding import seed_tables
-from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote
+from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote, StockItem
+from quotes.prices import history
 from selector.rule_tables import rules_of
 from tests.site import MANAGE, ROOT
 
@@ -55,7 +56,10 @@ def fill():
     Upload.objects.create(batch=uuid.uuid4(), owner=editor, name="a.xlsx", data=bytes(range(256)))
     Image.new("RGB", (2, 2)).save(logo := io.BytesIO(), "PNG")
     Company.objects.create(pk=1, name="Sample", terms="One\r\nTwo", tax_percent=Decimal("21.5"), logo=logo.getvalue())
-    ListPrice.objects.create(part=Part.objects.get(code="105V"), unit_price=Decimal("9999999.9999"))
+    part = Part.objects.get(code="105V")
+    with history.recorded([part.pk], "editor"):
+        ListPrice.objects.create(part=part, unit_price=Decimal("9999999.9999"), breaks=[[10, "5.0000"]])
+        StockItem.objects.create(part=part, item_number="7001", stock=3, lead_time="48 h")
     quote = _new_quote()
     Quote.objects.update(made=MADE)
     offer = Offer.objects.create(quote=quote, revision=1, issued=MADE, valid_until=date(2099, 1, 1))

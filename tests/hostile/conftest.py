@@ -15,7 +15,8 @@ from catalog.editing.review import Intent, reviewing
 from catalog.models import Column, Part, Rating, Row, Series, Shipped, Table, Translation, Way
 from catalog.models.revision import revising
 from config.staff import first_account
-from quotes.models import Company, ListPrice, Mail, Offer, OfferPrice, Quote
+from quotes.models import Company, ListPrice, Mail, Offer, OfferPrice, Quote, StockItem
+from quotes.prices import history
 from tests.hostile.forms import Page, get
 from tests.hostile.sending import Sender
 
@@ -45,7 +46,10 @@ def quote(client, files):
     offer = Offer.objects.create(quote=quote, revision=1, issued=quote.made, valid_until="2999-01-01")
     OfferPrice.objects.create(offer=offer, line=1, unit_price=5)
     Company.objects.create(pk=1, name="Test", email="sales@example.com", logo=files["new_logo"][1])
-    ListPrice.objects.create(part=Part.objects.get(code="105V"), unit_price=5)
+    part = Part.objects.get(code="105V")
+    with history.recorded([part.pk], "admin"):
+        ListPrice.objects.create(part=part, unit_price=5)
+        StockItem.objects.create(part=part, item_number="7001", stock=3)
     return quote
 
 
