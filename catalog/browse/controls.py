@@ -37,8 +37,8 @@ class Control:
 
     @property
     def understood(self) -> str:
-        inputs = (one for one in (self.exact, self.low, self.high) if one and one.understood)
-        return " · ".join(f"{one.value} {one.understood}" for one in inputs)
+        inputs = {"=": self.exact, "≥": self.low, "≤": self.high}
+        return " · ".join(one.understood.replace("=", sign) for sign, one in inputs.items() if one and one.understood)
 
 
 def input_id(query: Query, name: str) -> str:

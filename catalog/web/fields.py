@@ -22,6 +22,8 @@ def as_shown(typed: str, low: float = -math.inf, high: float = math.inf) -> str:
     """
     if "." not in typed or "," in typed or not figures.uses_comma():
         return typed
+    if (value := read(typed)) and value.unit:
+        return typed if value.is_fraction or value.number is None else figures.localised(typed)
     found = figures.readings(typed)
     possible = {number for number in found.values() if low <= number <= high}
     return typed.replace(".", ",") if typed.count(".") == 1 and possible == {found.get(".")} else typed

@@ -145,6 +145,10 @@ class ListPriceAdmin(RecordedAdmin):
     list_display = ["part", "price", "further_prices", "item_number", "stock", "lead_time"]
     search_fields = ["part__code", "item_number"]
 
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        currency = {"currency": Company.current().currency} if db_field.name == "unit_price" else {}
+        return super().formfield_for_dbfield(db_field, request, **currency, **kwargs)
+
     def get_urls(self) -> list[URLPattern]:
         return [*price_list_urls(self.admin_site.admin_view), *super().get_urls()]
 

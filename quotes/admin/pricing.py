@@ -40,9 +40,10 @@ class OfferForm(forms.ModelForm):
         offer, prices = _next_offer(quote)
         super().__init__(data, instance=offer, initial={"opened_on": last_id(quote)}, label_suffix="")
         self.lines = range(1, len(quote.snapshot["lines"]) + 1)
+        currency = str(self["currency"].value() or "").strip()
         for line in self.lines:
             field = OfferPrice._meta.get_field("unit_price").formfield(
-                form_class=AmountField, min_value=0, required=False, initial=prices.get(line)
+                form_class=AmountField, currency=currency, min_value=0, required=False, initial=prices.get(line)
             )
             assert field
             field.widget.attrs["aria-label"] = _("Unit price of line %s") % line

@@ -12,7 +12,10 @@ from catalog.terms import Form, Role
 from selector.companions import din_6892, key_checks, keyways, parallel_keys, stock, woodruff_keys
 from selector.companions.key_checks import DIN_6892, KeyNeed
 from selector.companions.outcome import Alternative, Outcome
-from selector.sizing.working import Verdict, text
+from selector.rule_tables import rules_of
+from selector.sizing.duty import is_inch_size
+from selector.sizing.working import Text, Verdict, text
+from selector.wording import shaft_size
 
 _CHANGES: tuple[tuple[str, dict[str, Any]], ...] = (
     (gettext_noop("A parallel key passes: {code}"), {"kind": "parallel"}),
@@ -54,8 +57,16 @@ def _keyway_alone(catalog: Catalog, need: KeyNeed) -> Outcome:
         steps=(section.step,),
         figures=key_checks.section_figures(need, section),
         seat=keyways.keyway(section, need.shaft_mm) if is_parallel else woodruff_keys.seat_of(section, need),
+        advice=_inch_advice(catalog, need) if is_parallel else (),
         scope=text(gettext_noop("Without a torque, no strength is checked.")),
     )
+
+
+def _inch_advice(catalog: Catalog, need: KeyNeed) -> tuple[Text, ...]:
+    if not is_inch_size(need.shaft_mm) or (key := rules_of(catalog).inch_key(need.shaft_mm)) is None:
+        return ()
+    message = gettext_noop("This is the metric keyway. An inch shaft usually has a square key of {side} instead.")
+    return (text(message, side=shaft_size(key.side_mm, inch=True)),)
 
 
 def _choose(catalog: Catalog, need: KeyNeed) -> Outcome:

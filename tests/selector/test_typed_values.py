@@ -149,6 +149,7 @@ def test_the_key_calculator_gives_the_keyway_for_a_shaft_alone(client):
     assert "Depth in the shaft t1 4 " in words(response)
     assert "No listed part" not in words(response)
     assert response.context["sheet"].report.verdict is None
+    assert "a square key of 1/4 in" in words(client.get(KEY, {"shaft_mm": "1 in"}))
 
 
 def test_inches_hold_from_page_to_page_until_mm_are_chosen(client):
