@@ -21,6 +21,7 @@ from catalog.tables.sheet import MAX_BYTES
 from catalog.web.downloads import attachment
 
 _KEPT_FOR = timedelta(days=1)
+_MOST_MENUS = 50
 
 
 @permission_required("catalog.export_tables", raise_exception=True)
@@ -54,12 +55,23 @@ def import_view(request: HttpRequest) -> HttpResponse:
         else:
             with reviewing(intent_of(request, Way.FILE)) as review:
                 files = [(upload.name, bytes(upload.data)) for upload in uploads]
-                transfer.load_files(files, review, withdraw_missing=withdraw_missing)
+                transfer.load_files(files, review, withdraw_missing=withdraw_missing, tables=_chosen(request))
             if review.saved:
                 Upload.objects.filter(batch=uploads[0].batch).delete()
                 return saved(request, review.saved, reverse("admin:catalog_table_changelist"))
             context |= {"review": review, "batch": uploads[0].batch, "names": [upload.name for upload in uploads]}
+            if review.unnamed:
+                context |= {"tables": Table.objects.select_related("series"), "sheets": review.unnamed[:_MOST_MENUS]}
     return staff_page(request, "import", _("Import tables"), context)
+
+
+def _chosen(request: HttpRequest) -> list[str]:
+    """The tables picked for the preview's unnamed sheets, each as `NUMBER=SERIES/TABLE`. New files start with none."""
+    if request.FILES:
+        return []
+    # The button that accepts a proposal comes last, so that it wins over its sheet's menu.
+    picks = [*request.POST.getlist("table"), *request.POST.getlist("proposed")]
+    return list({pick.partition("=")[0]: pick for pick in picks if pick}.values())
 
 
 def uploads_of(request: HttpRequest) -> list[Upload]:

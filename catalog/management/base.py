@@ -1,5 +1,7 @@
 """The base class of the catalogue's commands."""
 
+import io
+import sys
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, call_command
@@ -13,6 +15,9 @@ class CatalogCommand(BaseCommand):
     """A command that needs the catalogue's tables, and sets a brand-new database up by itself."""
 
     def execute(self, *args: Any, **options: Any) -> Any:
+        # Under an ASCII locale, print “→” as an escape. Failing on it would hide that the change was saved.
+        if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors in ("strict", "surrogateescape"):
+            sys.stdout.reconfigure(errors="backslashreplace")
         executor = MigrationExecutor(connection)
         if not executor.loader.applied_migrations:
             call_command("migrate", verbosity=0)

@@ -10,7 +10,7 @@ from catalog.models import Correction, Table
 from catalog.models.ratings import Rating, known_sizes, sizes_in
 from catalog.tables.report import Report
 from catalog.tables.restoring import restored
-from catalog.tables.sheet import Sheet
+from catalog.tables.sheet import Sheet, matching
 from catalog.terms import Kind
 
 HEADINGS = ["table", "column", "kind", "printed", "reason"]
@@ -28,12 +28,16 @@ def lines(table: Table) -> Iterator[list[str]]:
 
 
 def load(table: Table, sheet: Sheet, report: Report) -> None:
-    sheet = restored(table, sheet, lines(table), report)
-    places = sheet.find(HEADINGS)
+    # The first three headings say which remark a line is. Either of the others may be absent, and stays as stored.
+    given = [*HEADINGS[:3], *(name for name in HEADINGS[3:] if any(matching(text, [name]) for text in sheet.header))]
+    kept = [0, *(HEADINGS.index(name) + 1 for name in given)]
+    sheet = restored(table, sheet, ([line[index] for index in kept] for line in lines(table)), report)
+    places = dict(zip(given, sheet.find(given), strict=True))
     tables = {other.slug: other for other in table.series.tables.all()}
     seen = set()
     for line in sheet.lines:
-        slug, letter, kind, printed, reason = (line.cells[index] for index in places)
+        cells = {name: line.cells[index] for name, index in places.items()}
+        slug, letter, kind = cells["table"], cells["column"], cells["kind"]
         with report.checking(sheet.place(line)):
             if slug not in tables:
                 raise ValidationError({"table": _("This series has no table “%s”.") % slug})
@@ -41,6 +45,7 @@ def load(table: Table, sheet: Sheet, report: Report) -> None:
             correction = table.corrections.filter(**target).first() or Correction(table=table, **target)
             if correction.pk in seen:
                 raise ValidationError(_("That place already has a remark of this kind."))
+            printed, reason = cells.get("printed", correction.printed), cells.get("reason", correction.reason)
             _store(correction, printed, reason, f"{table} {line.cells[0]} {letter}".strip(), report)
             seen.add(correction.pk)
             report.matched.add(correction)

@@ -12,6 +12,7 @@ from catalog.models.checks import positive
 from catalog.models.ratings import known_sizes, sizes_in, sizes_text
 from catalog.models.tables import KEY_HEADING
 from catalog.rows import read_number
+from catalog.tables.headings import no_speed, speed_in
 from catalog.tables.report import Report
 from catalog.tables.restoring import restored
 from catalog.tables.sheet import Line, Sheet
@@ -31,7 +32,9 @@ def _torques(rating: Rating) -> dict[int, str]:
 
 def load(table: Table, sheet: Sheet, report: Report) -> None:
     """Add and replace rows. A row that is missing from the file stays as it is."""
-    speeds = [_speed(heading) for heading in sheet.header[1:]]
+    speeds = [speed_in(heading) for heading in sheet.header[1:]]
+    if 0 in speeds:
+        raise no_speed(sheet.header[1 + speeds.index(0)])
     if twice := {speed for speed in speeds if speeds.count(speed) > 1}:
         raise ValidationError(_("The column “%s” stands twice.") % min(twice))
     sheet = restored(table, replace(sheet, header=[sheet.header[0], *map(str, speeds)]), lines(table), report)
@@ -54,14 +57,6 @@ def load(table: Table, sheet: Sheet, report: Report) -> None:
             stored = {size: other for size, other in stored.items() if other is not rating}
             if len(report.errors) == errors:
                 _store(rating or Rating(table=table, position=position + line.number), sizes, torques, report)
-
-
-def _speed(heading: str) -> int:
-    # Take the larger reading: speeds are whole, so “1.000” is a thousand.
-    speed = max(figures.readings(heading.lower().removesuffix("rpm")).values(), default=0.0)
-    if not (1 <= speed <= 1e6 and speed.is_integer()):
-        raise ValidationError(_("The heading “%s” is not a speed in whole rpm.") % heading)
-    return int(speed)
 
 
 def _read_torques(sheet: Sheet, line: Line, speeds: list[int], mark: str | None, report: Report) -> dict[int, float]:

@@ -8,6 +8,17 @@ from django.utils.translation import gettext as _
 from catalog.tables.codes import TakenCodes
 
 
+@dataclass(frozen=True)
+class Unnamed:
+    """A sheet that does not name its table. Tables are written as `series/table`, and are empty where there is none."""
+
+    number: int  # among the unnamed sheets of one import, from 1
+    name: str
+    headings: str
+    likely: str
+    chosen: str
+
+
 @dataclass
 class Report:
     """What an import changes, and what stops it."""
@@ -16,6 +27,9 @@ class Report:
     errors: list[str] = field(default_factory=list)
     matched: set[object] = field(default_factory=set, repr=False)  # the stored rows that a line stands for
     codes: TakenCodes = field(default_factory=TakenCodes, repr=False, compare=False)
+    passed_over: list[str] = field(default_factory=list, kw_only=True)  # all in the files that is not read
+    readings: list[str] = field(default_factory=list, kw_only=True)  # converted units, and headings taken for others
+    unnamed: list[Unnamed] = field(default_factory=list, kw_only=True)
 
     def changed(self, place: str, old: object, new: object) -> None:
         if old != new:
@@ -26,6 +40,12 @@ class Report:
 
     def error(self, place: str, message: str) -> None:
         self.errors.append(f"{place}: {message}")
+
+    def pass_over(self, place: str, message: str) -> None:
+        self.passed_over.append(f"{place}: {message}")
+
+    def explain(self, place: str, message: str) -> None:
+        self.readings.append(f"{place}: {message}")
 
     @contextmanager
     def checking(self, place: str) -> Iterator[None]:

@@ -1,6 +1,6 @@
 """Loading and exporting whole sets of files."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from catalog.models import Series, Table
 from catalog.models.revision import revising
 from catalog.tables import (
+    choosing,
     corrections,
     definitions,
     dimensions,
@@ -23,8 +24,9 @@ from catalog.tables import (
     withdrawn,
 )
 from catalog.tables.codes import TakenCodes
+from catalog.tables.fitting import fitted
 from catalog.tables.report import Report
-from catalog.tables.sheet import Sheet, read_bytes, read_sheets
+from catalog.tables.sheet import Sheet, find_sheets, read_bytes
 from catalog.terms import FACTOR_KINDS, ROW_KINDS, Kind
 
 # Each of these modules has `load(table, sheet, report)` and `lines(table)`.
@@ -55,20 +57,25 @@ def read_files(paths: Iterable[Path], report: Report) -> list[tuple[str, bytes]]
     return files
 
 
-def load_files(files: Iterable[tuple[str, bytes]], report: Report, *, withdraw_missing: bool = False) -> None:
-    """Load files, given by name and content. Definitions go first, and no table is read under a broken one."""
-    sheets, is_defined = [], True
+def load_files(
+    files: Iterable[tuple[str, bytes]], report: Report, *, withdraw_missing: bool = False, tables: Sequence[str] = ()
+) -> None:
+    """Load files, given by name and content. Definitions go first, and no table is read under a broken one.
+
+    `tables` are for the sheets that name none, as `choosing.named` takes them.
+    """
+    found, is_defined = [], True
     for name, data in files:
         errors = len(report.errors)
         with report.checking(name):
             if name.lower().endswith(".toml"):
                 definitions.load_definition(name, definitions.read_definition(data), report)
             else:
-                sheets += read_sheets(name, data)
+                found.append((name, find_sheets(name, data)))
         if name.lower().endswith(".toml") and len(report.errors) > errors:
             is_defined = False
     if is_defined:
-        load_sheets(sheets, report, withdraw_missing=withdraw_missing)
+        load_sheets(choosing.named(found, tables, report), report, withdraw_missing=withdraw_missing)
 
 
 def load_sheets(given: Iterable[Sheet], report: Report, *, withdraw_missing: bool = False) -> None:
@@ -90,7 +97,7 @@ def load_sheets(given: Iterable[Sheet], report: Report, *, withdraw_missing: boo
             continue
         stored = missing.stored_records(table) if withdraw_missing else set()
         with report.checking(sheets[table].name):
-            _FORMATS[table.kind].load(table, sheets[table], report)
+            _FORMATS[table.kind].load(table, fitted(table, sheets[table], table_lines, report), report)
         if len(report.errors) > errors:
             broken.add(table.series_id)
         elif stored:

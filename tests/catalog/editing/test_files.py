@@ -1,4 +1,4 @@
-from io import StringIO
+from io import BytesIO, StringIO, TextIOWrapper
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -77,9 +77,32 @@ def test_a_bad_upload_is_refused(admin_client, content, message):
     assert 'name="_save"' not in page.text
 
 
-def test_a_file_that_lacks_a_speed_warns_that_its_torques_go(admin_client):
+def test_a_file_that_lacks_a_speed_leaves_its_torques_and_an_empty_cell_warns(admin_client):
     preview = upload(admin_client, RATINGS.format(22, 18).replace(",4000", "").replace(",18", ""))
+    assert "Nothing changes." in preview.text
+    assert "stay as they are: 4000." in preview.text
+    preview = upload(admin_client, RATINGS.format(22, ""))
     assert "The rating of 105V at 4000 rpm is removed. It was 18." in preview.review.warnings
+
+
+UNNAMED = "Tamaño;1000;2000\n105V 105VR 127V;24;21\n"
+
+
+def test_an_unnamed_sheet_gets_a_proposal_that_waits_for_consent(admin_client):
+    asked = upload(admin_client, UNNAMED)
+    assert (asked.cells, asked.field("table")["value"]) == ([], "")
+    assert 'name="proposed" value="1=rotar-v/ratings"' in asked.text
+    assert "/new-maker/" in asked.text.partition("Which table is each sheet?")[2]
+    assert asked.send().cells == []
+    preview = asked.send(proposed="1=rotar-v/ratings")
+    assert preview.cells == ["rotar-v/ratings 105V 105VR 127V, 2000 rpm: 22 → 21"]
+    assert (preview.save().is_saved, rating(), rating(250)) == (True, 21, 34)
+
+
+def test_a_table_picked_in_the_menu_is_not_applied_to_the_next_file(admin_client):
+    preview = upload(admin_client, UNNAMED).type("table", "1=rotar-v/ratings").send()
+    assert len(preview.cells) == 1
+    assert preview.send(files=SimpleUploadedFile("next", UNNAMED.encode())).cells == []
 
 
 def test_a_file_must_be_chosen(admin_client):
@@ -112,6 +135,22 @@ def test_the_command_wants_a_reason_for_warnings(command):
     assert not Change.objects.exists()
     assert "Changes saved: 1." in command(RATINGS.format(22, 12), "--reason", "Derated")
     assert (rating(4000), Change.objects.get().who) == (12, "command line")
+
+
+def test_the_command_names_what_it_passes_over_and_takes_a_table(command):
+    output = command(UNNAMED)
+    assert "--table 1=rotar-v/ratings" in output
+    assert "Failed" in output
+    output = command("Par (daNm)\nTamaño;2000;Notas\n105V 105VR 127V;2,1;x\n", "--table", "rotar-v/ratings")
+    for expected in ("Passed over: ", "“Notas”", "from daNm to Nm", "22 → 21", "Changes saved: 1."):
+        assert expected in output
+
+
+def test_the_command_prints_under_an_ascii_locale(db, tmp_path, monkeypatch):
+    (tmp_path / "new.csv").write_text(RATINGS.format(21, 18))
+    monkeypatch.setattr("sys.stdout", output := TextIOWrapper(BytesIO(), "ascii", write_through=True))
+    call_command("import_tables", tmp_path / "new.csv")
+    assert rb"22 \u2192 21" in output.buffer.getvalue()
 
 
 def test_the_command_withdraws_on_request(command):

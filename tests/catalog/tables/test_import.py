@@ -102,7 +102,8 @@ def test_a_file_as_people_save_it_reads_the_same(load, content):
     [
         ("", "No heading names the table"),
         (b"PK\x03\x04\x00\x00", "not an XLSX workbook"),
-        (b"%PDF\x00\x00", "not a text file"),
+        (b"%PDF\x00\x00", "This is a PDF"),
+        (b"\x89PNG\x00\x00", "not a text file"),
         (RATINGS.replace("rotar-v", "nobody"), "There is no table nobody/ratings"),
         (RATINGS.replace("21.5", "nan"), "column 2000: “nan” is not a number"),
         (RATINGS.replace("21.5", "21,5"), "Row 2 has 8 cells"),

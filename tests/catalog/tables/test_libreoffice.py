@@ -10,6 +10,7 @@ from django.conf import settings
 from catalog.editing.importing import import_tables
 from catalog.models import Table
 from catalog.tables.transfer import table_text, table_workbook
+from tests.catalog.tables.test_ordinary_sheets import L1, TORQUE, untidy_workbook
 
 pytestmark = [pytest.mark.libreoffice, pytest.mark.django_db]
 
@@ -58,10 +59,12 @@ def exports(django_db_setup, django_db_blocker, tmp_path_factory):
     ("source", "target", "sign"),
     [
         ("xlsx", "xlsx", None),
+        ("xlsx", "xls", None),
+        ("xlsx", "ods", None),
         ("xlsx", SAVE_CSV, "01.010;6;4;3;2,7;"),
         ("csv", SAVE_CSV, "1010;6;4;3;2.7;"),
     ],
-    ids=["xlsx to xlsx", "xlsx to csv", "csv to csv"],
+    ids=["xlsx to xlsx", "xlsx to xls", "xlsx to ods", "xlsx to csv", "csv to csv"],
 )
 def test_every_shipped_table_survives(soffice, exports, tmp_path, source, target, sign):
     soffice(sorted(exports.glob(f"*.{source}")), target, tmp_path, *[OPEN_CSV] * (source == "csv"))
@@ -70,3 +73,15 @@ def test_every_shipped_table_survives(soffice, exports, tmp_path, source, target
         assert sign in (tmp_path / "tecnopower-01_ratings.csv").read_text().replace('"', ""), "it ran in Spanish"
     report = import_tables([tmp_path])
     assert (report.errors, report.changes) == ([], [])
+
+
+@pytest.mark.parametrize("target", ["xls", "ods"])
+def test_an_untidy_workbook_reads_the_same(soffice, tmp_path, target):
+    (tmp_path / "book.xlsx").write_bytes(untidy_workbook())
+    soffice([tmp_path / "book.xlsx"], target, tmp_path)
+    saved, original = (
+        import_tables([tmp_path / f"book.{suffix}"], dry_run=True, tables=["rotar-v/ratings"])
+        for suffix in (target, "xlsx")
+    )
+    assert (saved.errors, saved.changes) == ([], [L1, TORQUE])
+    assert [text.replace(f"book.{target}", "book.xlsx") for text in saved.passed_over] == original.passed_over

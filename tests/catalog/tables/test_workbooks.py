@@ -174,7 +174,7 @@ def test_a_new_code_is_taken_as_text_but_not_as_a_number(load):
         (lambda: rewritten(workbook(ratings(22)), b"<row", b"<row></row>" * 100_000 + b"<row"), "100,000 rows"),
         (lambda: rewritten(workbook(ratings(22)), b"<row", b" " * size_limits.MAX_UNPACKED_BYTES), "unpacks to more"),
         (lambda: rewritten(workbook(ratings(22)), b"<work", b'<!DOCTYPE a [<!ENTITY b "c">]><work'), "entities"),
-        (lambda: b"\xd0\xcf\x11\xe0" + bytes(100), "old XLS format"),
+        (lambda: b"\xd0\xcf\x11\xe0" + bytes(100), "or has a password"),
         (lambda: workbook(ratings(22))[:900], "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
