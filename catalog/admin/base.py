@@ -15,6 +15,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from catalog import snapshot
 from catalog.admin.inlines import NUMBER_FIELDS
 from catalog.admin.reviews import intent_of, last_change, reason_of, staff_page
 from catalog.editing import state
@@ -65,6 +66,13 @@ class CatalogAdmin(admin.ModelAdmin):
         if db_field.name in self.get_autocomplete_fields(request):
             kwargs.setdefault("widget", Autocomplete(db_field, self.admin_site))
         return super().formfield_for_foreignkey(db_field, request, **kwargs)
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        """A list shows the catalogue's text in the reader's language. Only a form shows it as it is stored."""
+        changelist, say = super().get_changelist_instance(request), snapshot.current().wording
+        for record in changelist.result_list:
+            record.wording = say
+        return changelist
 
     def form_class(self, request: HttpRequest, obj: Any, change: bool, **kwargs: Any) -> type[forms.ModelForm]:
         return super().get_form(request, obj, change, **kwargs)

@@ -13,6 +13,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalog import snapshot
+from catalog.admin.in_language import figure_text, heading_name
 from catalog.audit.findings import ERROR
 from catalog.editing import merging, state
 from catalog.editing.grid import COLUMN_SETTINGS, Grid, cell_place
@@ -59,6 +60,12 @@ def posted(table: Table, post: QueryDict) -> Grid:
     # Refuse a grid that arrived incomplete, or the missing rows would be taken for rows that staff removed.
     if len(lines) < len(base) or any(len(line) != len(headings) for line in lines) or len(new_columns) > most_new:
         raise BadRequest("The grid did not arrive whole.")
+    # A figure that comes back as it was shown, with the reader's decimal mark, has not changed.
+    numeric = merging.figure_headings(table, headings)
+    for line, stored in zip(lines, base, strict=False):
+        for at, heading in enumerate(headings):
+            if heading in numeric and heading in stored and line[at] == figure_text(stored[heading]):
+                line[at] = stored[heading]
     return Grid(table, version, first, base, headings, lines, removed, new_columns)
 
 
@@ -79,6 +86,7 @@ class Heading:
     meaning: str = ""
     is_typed: bool = False
     settings: dict[str, str] | None = None  # of a new column
+    name: str = ""  # the text in the reader's language
 
 
 @dataclass(frozen=True)
@@ -96,19 +104,22 @@ class Box:
 
 def shown(grid: Grid, review: Review) -> dict[str, Any]:
     withdrawn = set(Part.objects.filter(row__table=grid.table, withdrawn=True).values_list("code", flat=True))
-    faults = _faults(grid, review)
+    faults, say = _faults(grid, review), snapshot.current().wording
+    stored = {grid.headings[0], *(grid.base[0] if grid.base else ())}  # not those that are being typed
+    names = [heading_name(heading, say) if heading in stored else heading for heading in grid.headings]
+    numeric = merging.figure_headings(grid.table, grid.headings)
     rows = [
         {
             "index": index,
             "number": grid.first + index,
-            "boxes": list(_boxes(grid, index, faults, withdrawn)),
+            "boxes": list(_boxes(grid, index, faults, withdrawn, names, numeric)),
             "removed": index in grid.removed,
         }
         for index in range(len(grid.lines))
     ]
     kept = [grid.version, grid.first, grid.headings[0], grid.base]
     token = signing.dumps(kept, salt=_salt(grid.table), compress=True)
-    return {"opened": token, "key": grid.headings[0], "headings": _headings(grid), "rows": rows}
+    return {"opened": token, "key": grid.headings[0], "names": names, "headings": _headings(grid), "rows": rows}
 
 
 def _faults(grid: Grid, review: Review) -> dict[str, str]:
@@ -126,19 +137,27 @@ def _faults(grid: Grid, review: Review) -> dict[str, str]:
     return faults
 
 
-def _boxes(grid: Grid, index: int, faults: dict[str, str], withdrawn: set[str]) -> Iterator[Box]:
+def _boxes(
+    grid: Grid, index: int, faults: dict[str, str], withdrawn: set[str], names: list[str], numeric: set[str]
+) -> Iterator[Box]:
     number, base = grid.first + index, grid.base[index] if index < len(grid.base) else {}
     for at, (heading, text) in enumerate(zip(grid.headings, grid.lines[index], strict=True)):
-        label = cell_place(number, heading or str(at + 1))
-        error = faults.get(label) or ("" if at else faults.get(cell_place(number), ""))
-        yield Box(text, base.get(heading, ""), label, error, at > 0 and text in withdrawn)
+        label, was = cell_place(number, names[at] or str(at + 1)), base.get(heading, "")
+        error = faults.get(cell_place(number, heading or str(at + 1))) or (
+            "" if at else faults.get(cell_place(number), "")
+        )
+        shown = figure_text(was) if heading in numeric else was
+        yield Box(shown if text == was else text, shown, label, error, at > 0 and text in withdrawn)
 
 
 def _headings(grid: Grid) -> list[Heading]:
     if grid.table.kind == Kind.RATINGS:
         return [Heading(speed, _("rpm"), is_typed=True) for speed in grid.headings[1:]]
     say = snapshot.current().wording
-    known = {one.letter: Heading(one.letter, say(one.unit), say(one.meaning)) for one in grid.table.columns.all()}
+    known = {
+        one.letter: Heading(one.letter, say(one.unit), say(one.meaning), name=heading_name(one.letter, say))
+        for one in grid.table.columns.all()
+    }
     split = len(grid.headings) - len(grid.new_columns)
     new = zip(grid.headings[split:], grid.new_columns, strict=True)
     return [

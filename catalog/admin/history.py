@@ -10,13 +10,14 @@ from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
+from catalog import snapshot
 from catalog.admin.attention import findings_view
 from catalog.admin.reviews import intent_of, saved, staff_page
 from catalog.admin.upgrades import upgrade_view
 from catalog.editing.cells import CellChange
 from catalog.editing.review import reviewing
 from catalog.editing.undo import undo
-from catalog.models import Change, Series, Way
+from catalog.models import Change, Way
 
 
 class PlaceFilter(admin.SimpleListFilter):
@@ -27,7 +28,7 @@ class PlaceFilter(admin.SimpleListFilter):
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
         table = [(place, place)] if "/" in (place := self.value() or "") else []
-        return [*table, *Series.objects.values_list("slug", "name")]
+        return [*table, *((slug, one.record.name) for slug, one in snapshot.current().series.items())]
 
     def queryset(self, request: HttpRequest, changes: QuerySet[Change]) -> QuerySet[Change]:
         if place := (self.value() or "").replace("\0", ""):

@@ -120,16 +120,26 @@ class RowAdmin(CatalogAdmin):
         return obj is not None and not obj.parts.exists() and super().has_delete_permission(request, obj)
 
 
+def _shown(name: str) -> Any:
+    """A part's figure as the site writes it: 5, where Django has 5.0."""
+
+    def written(self: admin.ModelAdmin, part: Part) -> str | None:
+        return None if (number := getattr(part, name)) is None else figures.written(number)
+
+    return admin.display(written, description=Part._meta.get_field(name).verbose_name, ordering=name)  # type: ignore[union-attr]
+
+
 @admin.register(Part)
 class PartAdmin(CatalogAdmin):
-    list_display = ["code", "row", "hub", "bore_mm", "outer_diameter_mm", "withdrawn"]
+    list_display = ["code", "row", "hub", "bore", "outer_diameter", "withdrawn"]
     list_filter = ["withdrawn", "row__table__form", "row__table__series"]
     list_select_related = ["row__table__series"]
     search_fields = ["code"]
     ordering = ["row__table", "row__position", "column__position"]
-    readonly_fields = ("figures", "hub", "bore_mm", "outer_diameter_mm", "length_mm")
+    readonly_fields = ("figures", "hub", "bore", "outer_diameter", "length")
     fields = ["code", "withdrawn", *readonly_fields]
     actions = ["withdraw", "restore"]
+    bore, outer_diameter, length = map(_shown, ("bore_mm", "outer_diameter_mm", "length_mm"))
 
     @admin.display(description=_("dimensions"))
     def figures(self, part: Part) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.base import CatalogAdmin
 from catalog.models import Column, Correction, Note
@@ -21,13 +22,17 @@ class NoteAdmin(CatalogAdmin):
 
 @admin.register(Correction)
 class CorrectionAdmin(CatalogAdmin):
-    list_display = ["__str__", "kind", "printed", "reason"]
+    list_display = ["__str__", "kind", "printed", "why"]
     list_filter = ["kind", "table__series"]
     search_fields = ["row__size", "row__parts__code", "rating__sizes", "reason"]
     autocomplete_fields = ["row", "rating"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Correction]:
         return super().get_queryset(request).select_related("row__table__series", "column", "rating")
+
+    @admin.display(description=_("reason"), ordering="reason")
+    def why(self, correction: Any) -> str:
+        return str(correction.wording(correction.reason))
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         field = super().formfield_for_foreignkey(db_field, request, **kwargs)

@@ -92,12 +92,15 @@ class SeriesFilter(admin.RelatedFieldListFilter):
         return [(pk, say(str(name))) for pk, name in super().field_choices(*args, **kwargs)]
 
 
+admin.FieldListFilter.register(lambda field: field.related_model is Series, SeriesFilter, take_priority=True)
+
+
 @admin.register(Table)
 class TableAdmin(CatalogAdmin):
     form = TableForm
     list_display = ["contents", "series_name", "kind", "settings"]
     list_display_links = ["settings"]
-    list_filter = ["kind", ("series", SeriesFilter)]
+    list_filter = ["kind", "series"]
     list_select_related = ["series"]
     search_fields = ["title", "slug", "series__slug"]
     fixed_fields = ("series", "slug", "kind")
@@ -129,19 +132,13 @@ class TableAdmin(CatalogAdmin):
         super().save_related(request, form, formsets, change)
         rows.save_entries(rows.reread(form.instance))
 
-    def get_changelist_instance(self, request: HttpRequest) -> Any:
-        changelist, say = super().get_changelist_instance(request), snapshot.current().wording
-        for table in changelist.result_list:
-            table.shown_title, table.shown_series = say(table.title), say(table.series.name)
-        return changelist
-
     @admin.display(description=_("table"), ordering="title")
     def contents(self, table: Table) -> str:
-        return format_html('<a href="{}">{}</a>', contents_url(table), table.shown_title)  # type: ignore[attr-defined]
+        return format_html('<a href="{}">{}</a>', contents_url(table), table.title)
 
     @admin.display(description=Series._meta.verbose_name, ordering="series")
     def series_name(self, table: Table) -> str:
-        return str(table.shown_series)  # type: ignore[attr-defined]
+        return table.say(table.series.name)
 
     @admin.display(description=_("settings"))
     def settings(self, table: Table) -> str:

@@ -5,8 +5,13 @@ from typing import Any
 
 from django import template
 from django.http import HttpRequest
+from django.utils.html import conditional_escape, escape
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
+from catalog import snapshot
 from catalog.admin import attention
+from catalog.admin.in_language import figure_text, heading_name
 from catalog.editing.cells import CellChange
 
 register = template.Library()
@@ -21,4 +26,18 @@ def attention_panels(request: HttpRequest) -> list[attention.Panel]:
 
 @register.inclusion_tag("admin/catalog/cells.html")
 def cell_table(cells: Sequence[CellChange]) -> dict[str, Any]:
-    return {"cells": cells[:_MOST_CELLS], "left_out": max(len(cells) - _MOST_CELLS, 0)}
+    say = snapshot.current().wording
+    shown = [
+        cell._replace(column=heading_name(cell.column, say), old=figure_text(cell.old), new=figure_text(cell.new))
+        for cell in cells[:_MOST_CELLS]
+    ]
+    return {"cells": shown, "left_out": max(len(cells) - _MOST_CELLS, 0)}
+
+
+@register.filter
+def spoken_icons(markup: str) -> SafeString:
+    """Translate the text alternatives of Django's icons, which it writes in English in any language."""
+    markup = conditional_escape(markup)
+    for english, said in {"True": _("yes"), "False": _("no"), "None": _("unknown"), "Search": _("Search")}.items():
+        markup = markup.replace(f'.svg" alt="{english}"', f'.svg" alt="{escape(said)}"')
+    return SafeString(markup)

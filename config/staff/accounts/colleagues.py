@@ -8,11 +8,13 @@ from django import forms
 from django.conf import settings
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
+from django.contrib.auth.forms import AdminPasswordChangeForm
 from django.contrib.auth.models import Group, User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_otp.plugins.otp_totp.models import TOTPDevice
@@ -63,6 +65,16 @@ def _username(address: str) -> str:
     return re.sub(r"[^\w.@+-]", "", address.lower())
 
 
+class PasswordForm(AdminPasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        """Replace a help text that Django has only in English. Its script and style sheet look for the list's id."""
+        super().__init__(*args, **kwargs)
+        if field := self.fields.get("usable_password"):
+            warning = _("The present password is lost, and this user can no longer log in.")
+            markup = '<ul id="id_unusable_warning" class="messagelist"><li class="warning">{}</li></ul>'
+            field.help_text = format_html(markup, warning)
+
+
 class _AccountsAdmin(admin.ModelAdmin):
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "groups":
@@ -78,6 +90,7 @@ class _AccountsAdmin(admin.ModelAdmin):
 class UserAdmin(_AccountsAdmin, auth_admin.UserAdmin):
     list_display = ["username", "first_name", "email", "role_names", "has_second_factor", "is_active"]
     list_filter = ["groups", "is_superuser", "is_active"]
+    change_password_form = PasswordForm
     filter_horizontal = ["user_permissions"]
     readonly_fields = ["last_login", "date_joined"]
 
