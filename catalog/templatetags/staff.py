@@ -1,9 +1,11 @@
 """Template tags for the admin's pages."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import template
+from django.contrib.admin.models import LogEntry
 from django.http import HttpRequest
 from django.utils.html import conditional_escape, escape
 from django.utils.safestring import SafeString
@@ -41,3 +43,23 @@ def spoken_icons(markup: str) -> SafeString:
     for english, said in {"True": _("yes"), "False": _("no"), "None": _("unknown"), "Search": _("Search")}.items():
         markup = markup.replace(f'.svg" alt="{english}"', f'.svg" alt="{escape(said)}"')
     return SafeString(markup)
+
+
+@register.simple_tag
+def translate_fields(entries: Iterable[LogEntry]) -> str:
+    """Translate the fields that these log entries name, for this page only.
+
+    Django stores a label with a capital, and then finds no translation of it.
+    """
+    for entry in entries:
+        if entry.change_message.startswith("[{"):
+            changes = json.loads(entry.change_message)
+            for changed in (one["changed"] for one in changes if "changed" in one):
+                changed["fields"] = [_label(name) for name in changed["fields"]]
+            entry.change_message = json.dumps(changes)
+    return ""
+
+
+def _label(stored: str) -> str:
+    declared = stored[:1].lower() + stored[1:]
+    return _(declared) if _(declared) != declared else stored

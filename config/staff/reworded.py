@@ -76,8 +76,11 @@ DJANGOS = [
     ngettext_lazy("%(total_count)s selected", "All %(total_count)s selected"),
 ]
 
-# The names of our own permissions, which are stored in English.
+# The names of our own permissions, which are stored in English, and of models that only their permissions name.
 PERMISSIONS = [
+    _("cell"),
+    _("offer"),
+    _("stock length"),
     _("Can edit tables in the grid"),
     _("Can import tables"),
     _("Can export tables"),

@@ -55,9 +55,11 @@ def permission_name(permission: Permission) -> str:
     """A permission in the reader's language. Django stores its name in English, and shows it so."""
     kind = permission.content_type
     action, _mark, model = permission.codename.partition("_")
+    subject = gettext(str(kind.name))
     is_djangos = action in _ACTIONS and model == kind.model
-    name = _ACTIONS[action] % kind.name if is_djangos else gettext(permission.name)
-    return f"{capfirst(kind.app_labeled_name)} | {name}"
+    name = _ACTIONS[action] % subject if is_djangos else gettext(permission.name)
+    app = apps.app_configs.get(kind.app_label)
+    return f"{app.verbose_name if app else kind.app_label} | {capfirst(subject)} | {name}"
 
 
 def grantable() -> QuerySet[Permission]:

@@ -16,6 +16,7 @@ from django.contrib.auth.models import Group, Permission, User
 from django.core.management import call_command
 from django.db import connection
 from django.test import Client
+from django_otp.oath import totp
 from PIL import Image
 
 from catalog import snapshot
@@ -24,6 +25,7 @@ from catalog.editing.undo import undo
 from catalog.editing.upgrades import Upgrade, offered
 from catalog.models import Change, Note, Part, RatingPoint, SheetMapping, Upload, Way
 from catalog.tables.seeding import seed_tables
+from config.staff.accounts import second_factor
 from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote, StockItem
 from quotes.prices import history
 from selector.rule_tables import rules_of
@@ -31,6 +33,7 @@ from tests.site import MANAGE, ROOT
 
 MADE = datetime(2026, 3, 4, 5, 6, 7, 123456, UTC)
 TITLE = 'Cruceta ñ × "😀" \\N'
+OTP_KEY = "ab" * 20
 TORQUE = 21.000000000000004  # the float after 21
 
 
@@ -52,6 +55,7 @@ def fill():
     editor = User.objects.create_user("editor", password="sample only", is_staff=True)
     editor.groups.add(Group.objects.get(name="Sales"), Group.objects.create(name="Own mix"))
     editor.user_permissions.add(Permission.objects.get(codename="undo_change"))
+    second_factor.turn_on(editor, OTP_KEY, f"{totp(bytes.fromhex(OTP_KEY)):06}")
     SheetMapping.objects.create(purpose="prices", headings=["código", "pvp"], meaning={"pvp": "price"})
     Upload.objects.create(batch=uuid.uuid4(), owner=editor, name="a.xlsx", data=bytes(range(256)))
     Image.new("RGB", (2, 2)).save(logo := io.BytesIO(), "PNG")
@@ -79,6 +83,15 @@ def dump():
         if model.__name__ != "Revision":
             for row in model._base_manager.order_by("pk").values_list():
                 print(model._meta.label, *map(_exact, row))
+
+
+def log_in_with_the_second_factor():
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(editor := User.objects.get())
+    assert client.get("/admin/").status_code == 302
+    client.post("/admin/login/code/", {"code": f"{totp(bytes.fromhex(OTP_KEY), drift=1):06}"})
+    assert client.get("/admin/").status_code == 200
+    assert second_factor.recovery_codes_left(editor) == 10
 
 
 def use():

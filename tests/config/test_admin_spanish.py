@@ -82,12 +82,10 @@ def test_djangos_messages_need_no_gender(staff):
     def said(url, **data):
         return words(staff.post(f"/admin/catalog/translation/{url}", data, follow=True))
 
-    assert "Se ha añadido «Bore» (traducción)." in said("add/", english="Bore", spanish="Agujero").replace(
-        "« ", "«"
-    ).replace(" »", "»")
+    assert "Se ha añadido « Bore » (traducción)." in said("add/", english="Bore", spanish="Agujero")
     pk = Translation.objects.get().pk
     assert "Se ha modificado «" in said(f"{pk}/change/", english="Bore", spanish="Taladro")
-    assert "Cambios en: Español." in words(staff.get(f"/admin/catalog/translation/{pk}/history/"))
+    assert "Cambios en: en español." in words(staff.get(f"/admin/catalog/translation/{pk}/history/"))
     assert "Se ha eliminado «Bore» (traducción)." in said(f"{pk}/delete/", post="yes")
     assert "Selecci\\u00f3n: %(sel)s de %(cnt)s" in staff.get("/admin/jsi18n/").text
 
@@ -100,7 +98,7 @@ def test_roles_and_permissions_are_shown_in_spanish_and_stored_in_english(client
             "Catalogue editor": "Edición del catálogo",
             "Sales": "Ventas",
         }
-        assert str(Permission.objects.get(codename="add_table")) == "Catálogo | tabla | Puede añadir tabla"
+        assert str(Permission.objects.get(codename="add_table")) == "Catálogo | Tabla | Puede añadir tabla"
         for permission in roles.grantable():
             reader.text(str(permission), permission.codename)
     check(reader)
@@ -118,8 +116,9 @@ def test_a_grid_has_spanish_heads_and_commas_and_saves_only_what_was_typed(staff
     for name, value in (*re.findall(r'name="(opened|heading)" value="([^"]*)"', page), *boxes):
         data.setdefault(name, []).append(html.unescape(value))
     assert staff.post(url, data).context["review"].cells == []
-    at = next(at for at, value in enumerate(data["row0"]) if "," in value)
-    data["row0"][at] += "1"
+    row, typed = next((name, value) for name, value in boxes if "," in value)
+    at = data[row].index(typed)
+    data[row][at] += "1"
     preview = staff.post(url, data)
-    assert [cell.new for cell in preview.context["review"].cells] == [data["row0"][at].replace(",", ".")]
-    assert f"<ins>{data['row0'][at]}</ins>" in preview.text
+    assert [cell.new for cell in preview.context["review"].cells] == [data[row][at].replace(",", ".")]
+    assert f"<ins>{data[row][at]}</ins>" in preview.text
