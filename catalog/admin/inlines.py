@@ -83,6 +83,13 @@ class Lines(forms.BaseInlineFormSet):
 
     key: str
 
+    def add_fields(self, form: Any, index: int | None) -> None:
+        """Name each box for screen readers, since only its column has a heading."""
+        super().add_fields(form, index)
+        for field in form.fields.values():
+            if field.label:
+                field.widget.attrs["aria-label"] = field.label
+
     def clean(self) -> None:
         if any("id" in errors for errors in self.errors):
             raise forms.ValidationError(_("Someone has removed one of these lines. Note your changes, and reload."))

@@ -37,7 +37,7 @@ def test_a_site_moves_from_sqlite_and_back_with_every_value_exact(sqlite_site, s
     site.run("backup", file)
     last.run("restore", file)
     assert site.sample("dump()", "use()") == rows
-    assert last.sample("dump()", "use()") == rows
+    assert last.sample("dump()", "use()", "log_in_with_the_second_factor()") == rows
 
 
 def test_a_backup_of_the_first_release_restores_and_works(site):

@@ -77,9 +77,9 @@ class PasswordForm(AdminPasswordChangeForm):
 
 class _AccountsAdmin(admin.ModelAdmin):
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        if db_field.name == "groups":
-            return db_field.formfield(widget=forms.CheckboxSelectMultiple, help_text="")
-        return super().formfield_for_manytomany(db_field, request, queryset=roles.grantable())
+        """Boxes to tick, which a tablet can use, for both groups and permissions."""
+        choices = Group.objects.order_by("pk") if db_field.name == "groups" else roles.grantable()
+        return db_field.formfield(widget=forms.CheckboxSelectMultiple, queryset=choices, help_text="")
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """List the users or groups alone, and not the rows of their memberships, log and second factor."""
@@ -91,7 +91,6 @@ class UserAdmin(_AccountsAdmin, auth_admin.UserAdmin):
     list_display = ["username", "first_name", "email", "role_names", "has_second_factor", "is_active"]
     list_filter = ["groups", "is_superuser", "is_active"]
     change_password_form = PasswordForm
-    filter_horizontal = ["user_permissions"]
     readonly_fields = ["last_login", "date_joined"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
