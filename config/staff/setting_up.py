@@ -9,7 +9,6 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from config.staff.jobs import Task
 from quotes.models import Company, ListPrice
 
 
@@ -39,7 +38,7 @@ def _mail() -> Step:
 
 def _prices() -> Step:
     advice = _("Import the price list as your ERP exports it, and offers start with its prices.")
-    url = Task("", "quotes_import_prices", "").url or reverse("admin:quotes_listprice_changelist")
+    url = reverse("admin:quotes_import_prices")
     return Step(_("Load your prices"), advice, ListPrice.objects.exists(), url)
 
 

@@ -38,6 +38,7 @@ PAGES = [
     "quotes/quote/{quote}/change/",
     "quotes/quote/{quote}/price/",
     "quotes/listprice/",
+    "quotes/listprice/import/",
     "quotes/company/1/change/",
     "catalog/table/",
     "catalog/table/{table}/grid/",

@@ -76,7 +76,7 @@ class PasswordForm(AdminPasswordChangeForm):
 
 
 class _AccountsAdmin(admin.ModelAdmin):
-    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest | None = None, **kwargs: Any) -> Any:
         """Boxes to tick, which a tablet can use, for both groups and permissions."""
         choices = Group.objects.order_by("pk") if db_field.name == "groups" else roles.grantable()
         return db_field.formfield(widget=forms.CheckboxSelectMultiple, queryset=choices, help_text="")
