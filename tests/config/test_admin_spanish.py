@@ -42,7 +42,7 @@ def crawl(client):
         response = client.get(url, follow=True)
         if response["Content-Type"].startswith("text/html"):
             yield name, response
-            links = (urljoin(url, html.unescape(link)) for link in re.findall(r'<a href="([^"]+)"', response.text))
+            links = (urljoin(url, html.unescape(link)) for link in re.findall(r'<a [^>]*href="([^"]+)"', response.text))
             waiting += [link for link in links if link.startswith("/admin/")]
 
 
