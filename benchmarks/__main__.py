@@ -11,6 +11,7 @@ from benchmarks.heaviest import heaviest
 from benchmarks.memory import memory
 from benchmarks.paths import Request
 from benchmarks.preview import preview
+from benchmarks.prices import price_import
 from benchmarks.site import Site, command, serving
 from benchmarks.synthetic import write_catalogue
 from benchmarks.timing import against, timings
@@ -24,13 +25,15 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=200, help="timed for each path")
     parser.add_argument("--soak", type=int, default=20_000, help="requests over which memory is watched; 0 for none")
     parser.add_argument("--times", type=int, default=10, choices=range(2, 26), metavar="N", help="the large catalogue")
-    parser.add_argument("--only", choices=("heaviest", "preview"), help="one table, on the shipped catalogue")
+    parser.add_argument("--only", choices=("heaviest", "preview", "prices"), help="one table")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="cruceta-bench-") as name:
-        if options.only != "preview":
+        if options.only in (None, "prices"):
+            _show(price_import(Path(name, "prices")))
+        if options.only in (None, "heaviest"):
             with serving(_seeded(Path(name, "heaviest")), workers=2) as site:
                 _show(heaviest(site))
-        if options.only != "heaviest":
+        if options.only in (None, "preview"):
             with serving(_seeded(Path(name, "preview"))) as site:
                 _show(preview(site))
             _show(crowded_preview(_seeded(Path(name, "crowded"))))

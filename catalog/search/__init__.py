@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from catalog import bitsets
+from catalog.parts.price_list import with_item_number
 from catalog.search import kinds, lacking, repair, sizes, text, unmatched
 from catalog.search.found import Found
 from catalog.search.index import Index, index_of
@@ -25,6 +26,17 @@ _MOST_WORDS = 16
 
 
 def search(catalog: Catalog, query: str) -> Found:
+    """The firm's own item number leads straight to its part only if the query means nothing else."""
+    found = _search_catalogue(catalog, query)
+    holders = with_item_number(catalog, query.strip()[:_MOST_CHARACTERS])
+    if not holders or holders == [found.exact]:
+        return found
+    others = [] if found.near or found.shafts_mm else found.parts
+    parts = list(dict.fromkeys([*filter(None, [found.exact]), *holders, *others]))
+    return Found(parts, exact=parts[0] if len(parts) == 1 else None, by_item_number=holders)
+
+
+def _search_catalogue(catalog: Catalog, query: str) -> Found:
     index = index_of(catalog)
     typed, is_cut = _shortened(query)
     words = split(index, typed)

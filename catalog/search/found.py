@@ -34,6 +34,7 @@ class Found:
     advice: str = ""  # how the nearest differ
     duty: Duty | None = None
     questions: list[str] = field(default_factory=list)  # queries that each settle what is in doubt
+    by_item_number: list[PartData] = field(default_factory=list)  # the parts whose item number the query is
 
     @property
     def is_duty(self) -> bool:
@@ -50,6 +51,8 @@ class Found:
         return list(self._notes())
 
     def _notes(self) -> Iterator[str]:
+        if self.by_item_number:
+            yield _("That is our item number for %s.") % ", ".join(part.code for part in self.by_item_number[:10])
         yield from (str(lack.kind.absent) % {"typed": lack.typed} for lack in self.lacks)
         for typed, mm in self.converted:
             yield _("%(typed)s is %(mm)s mm.") % {"typed": typed, "mm": figures.rounded(mm, 5)}

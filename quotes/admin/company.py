@@ -155,7 +155,8 @@ class ListPriceAdmin(RecordedAdmin):
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[ListPrice]:
         item = StockItem.objects.filter(part=models.OuterRef("part")).order_by()
         beside = {name: models.Subquery(item.values(name)) for name in ("item_number", "stock", "lead_time")}
-        return super().get_queryset(request).annotate(**beside)
+        prices: models.QuerySet[ListPrice] = super().get_queryset(request).annotate(**beside)
+        return prices
 
     @admin.display(description=_("unit price"), ordering="unit_price")
     def price(self, price: ListPrice) -> str:

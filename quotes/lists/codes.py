@@ -4,19 +4,39 @@ import re
 from collections import defaultdict
 
 from catalog import figures
+from catalog.parts.price_list import with_item_number
 from catalog.search.index import index_of
-from catalog.snapshot import Catalog, PartData, per_revision
+from catalog.snapshot import Catalog, PartData, loose, per_revision
 from catalog.terms import Form, Role
 
 LONGEST = 80
 _NUMERIC = re.compile(r"[0-9]+(?:\.[0-9]+)*")
 _DATE = re.compile(r"([0-9]{1,4})[-/]([0-9]{1,2})[-/]([0-9]{1,4})(?: 0?0:00(?::00)?)?")
+_UNLIKELY_COUNT = re.compile(r"[0-9]{5,}(?<!00)")
 _THICKNESS = re.compile(r"(.*[0-9]) ?[x×*] ?([0-9]+(?:[.,][0-9]+)?)(?: ?mm)?", re.IGNORECASE)
 
 _Damaged = float | tuple[int, ...]  # a number, or a day, month and year
 
 
 def resolve(catalog: Catalog, typed: str) -> PartData | None:
+    """The part with this order code, or else with this as the firm's item number.
+
+    A number that is one part's item number, and could be another's damaged code, names neither.
+    """
+    coded = by_order_code(catalog, typed)
+    holders = with_item_number(catalog, typed) if len(typed) <= LONGEST else []
+    if coded and (typed == coded.code or not figures.readings(typed)):
+        return coded
+    parts = {*holders, *filter(None, [coded])}
+    return parts.pop() if len(parts) == 1 else None
+
+
+def other_holders(catalog: Catalog, typed: str, part: PartData) -> list[str]:
+    """The codes of the other parts that have what was typed for this part as their item number."""
+    return [one.code for one in with_item_number(catalog, typed[:LONGEST]) if one is not part]
+
+
+def by_order_code(catalog: Catalog, typed: str) -> PartData | None:
     """The part that a code in a list names: as loosely as in search, or as a spreadsheet or a buyer rewrote it."""
     if not typed or len(typed) > LONGEST:
         return None
@@ -25,6 +45,8 @@ def resolve(catalog: Catalog, typed: str) -> PartData | None:
 
 def may_be_figure(typed: str, part: PartData) -> bool:
     """Whether a text that names a part could as well be a quantity, a price or a date: 306 for 306.00."""
+    if _UNLIKELY_COUNT.fullmatch(typed) and typed.lstrip("0") not in loose(part.code):  # so it is an item number
+        return False
     numbers = figures.readings(typed).values()
     return typed != part.code and bool(_DATE.fullmatch(typed) or (numbers and min(numbers) < 1_000_000))
 

@@ -14,8 +14,8 @@ from catalog.sheets import mappings
 from catalog.sheets.blocks import Block, cell_at, text_of
 from catalog.sheets.cells import as_text, is_unknown
 from catalog.snapshot import Catalog
+from quotes.lists.codes import by_order_code
 from quotes.prices import cells
-from quotes.prices.codes import parts_named
 from quotes.prices.headings import CODES, Kind, pieces_priced, read_heading, says_taxed
 
 _PURPOSE = "prices"
@@ -177,7 +177,7 @@ def _find_codes(catalog: Catalog, layout: Layout) -> None:
     named = [one for one in free if one.kind in CODES]
     if not layout.one(Meaning.CODE):
         for among in (named, [one for one in free if one.kind is Kind.UNKNOWN]):
-            hits = {one.index: sum(bool(parts_named(catalog, cell)) for cell in one.sample) for one in among}
+            hits = {one.index: sum(bool(by_order_code(catalog, as_text(cell))) for cell in one.sample) for one in among}
             close = [one for one in among if 2 * hits[one.index] >= max(hits.values()) > 0]
             close.sort(key=lambda one: (one.kind is not Kind.CODE, one.kind is Kind.ITEM, -hits[one.index]))
             if close:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog import figures
-from catalog.parts.price_list import PublicPrice
+from catalog.parts.price_list import PublicPrice, item_key
 from catalog.snapshot import Catalog, loose, per_revision
 from quotes import money
 from quotes.lists.judging import Assessed
@@ -18,10 +18,10 @@ from quotes.prices.lookup import NO_ENTRY, Entry, entries_for
 
 @per_revision
 def item_numbers(catalog: Catalog) -> dict[str, tuple[str, ...]]:
-    """Order codes by their loose item number. Whatever changes an item number starts a new revision."""
+    """Order codes by item number. Whatever changes an item number starts a new revision."""
     index: dict[str, tuple[str, ...]] = {}
     for number, code in StockItem.objects.exclude(item_number="").values_list("item_number", "part__code").iterator():
-        if key := loose(number):
+        for key in {loose(number), item_key(number)} - {""}:
             index[key] = (*index.get(key, ()), code)
     return index
 

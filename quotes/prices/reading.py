@@ -15,8 +15,8 @@ from catalog.sheets.cells import Line, Unreadable, as_text, is_unknown
 from catalog.sheets.pages import read_pages
 from catalog.snapshot import Catalog, PartData
 from quotes import money
+from quotes.lists.codes import by_order_code
 from quotes.prices import cells
-from quotes.prices.codes import parts_named
 from quotes.prices.exporting import HEADINGS
 from quotes.prices.headings import CODES, Kind, currency_signs, pieces_priced, read_heading, time_unit
 from quotes.prices.layout import Column, Layout, Meaning, propose
@@ -149,7 +149,7 @@ class _Table:
         """The part that a row is about. A row of a quantity break may leave its code to the row above."""
         code, item = (self._cell(line, meaning) for meaning in (Meaning.CODE, Meaning.ITEM))
         if code and not is_unknown(code):
-            parts = parts_named(self.catalog, code)
+            parts = list(filter(None, [self.catalog.parts.get(code) or by_order_code(self.catalog, as_text(code))]))
         elif item and not is_unknown(item):
             parts = with_item_number(self.catalog, code := as_text(item))
         elif above and self._cell(line, Meaning.LEAST) and self._continues(line):

@@ -16,7 +16,7 @@ from catalog.search import near_codes
 from catalog.snapshot import Catalog, PartData, loose
 from catalog.values import reading
 from catalog.values.units import UNITS, Quantity, split_heading
-from quotes.lists.codes import resolve
+from quotes.lists.codes import other_holders, resolve
 from quotes.lists.judging import detail_wordings
 from quotes.lists.lines import DescriptionForm, Line, LineForm, no_such_code, offered_part
 from quotes.lists.reading import headings, quantities, sentences
@@ -75,6 +75,9 @@ def entry(catalog: Catalog, table: Table, columns: Columns, row: Row, answers: M
                 notes.insert(0, typed)
             elif not loose(typed).startswith(loose(part.code)):
                 found.remarks.append(_("%(typed)s was read as %(code)s.") % {"typed": typed, "code": part.code})
+            if others := other_holders(catalog, typed, part):
+                message = _("%(typed)s was read as an order code. It is also our item number for %(codes)s.")
+                found.remarks.append(message % {"typed": typed, "codes": ", ".join(others)})
             found.remarks += _disagreements(table, columns, row, part)
         has_counts = columns.places(Meaning.QUANTITY) and table.delimiter != SENTENCE
         data = {"quantity": quantities.quantity(count) if count or has_counts else 1, "note": " · ".join(notes)}
