@@ -228,6 +228,7 @@ def _spline(part: PartData) -> Iterator[Feature]:
         yield from ((key, BEST) for key in kinds.named_in(value.text))
     if cost == BEST and (section := spline(part.row)):
         yield from _measured(section.minor_mm, {"": FAIR})
+        yield text.by(section.major_mm, section.minor_mm), GOOD
     for profile in profiles:
         yield from ((profile, cost), ("is:splined", cost))
         if cost == BEST and (major := text.size(profile.rpartition("x")[2])):

@@ -142,7 +142,7 @@ MAKERS = tuple(
     for name in (  # noqa: SIM905
         "spicer, hardy spicer, dana, gkn, walterscheid, bondioli, bondioli pavesi, pavesi, lovejoy, belden, ruland, "
         "elbe, neapco, weasler, meritor, rockwell, moog, gmb, gwb, voith, welte, huco, ktr, curtis, boston gear, "
-        "apex, comer, eurocardan, benzi, binacchi, aemco, maina, lenze, mädler, maedler, misumi, norelem, ganter, "
+        "apex, eurocardan, benzi, binacchi, aemco, maina, lenze, mädler, maedler, misumi, norelem, ganter, "
         "elesa, mcmaster, skf, ina, fag, nsk, ntn, koyo, timken, rexnord, flender, löbro, borgeson, igus, aurora"
     ).split(", ")
 )

@@ -46,7 +46,21 @@ class Term:
 def split(index: Index, query: str) -> list[Word]:
     """The words of a query, with a name and a number that were run together taken apart."""
     words = [piece for word in sizes.words(query, index.spline_sizes) for piece in _unglued(index, word)]
-    return _with_inch_splines(list(kinds.merged(words)))
+    return _with_inch_splines(_with_two_bores(list(kinds.merged(words))))
+
+
+def _with_two_bores(words: list[Word]) -> list[Word]:
+    """Beside a joint, two like sizes in inches are its two bores: “u-joint 1/2 x 3/4”."""
+    pairs = {word: sizes.pair_mm(word) for word in words if word.plain == sizes.UNMATCHABLE and not word.value}
+    if not pairs or not any("form:single" in SYNONYMS.get(text.stem(word.plain), ()) for word in words):
+        return words
+    if any(text.stem(word.plain) in kinds.CROSS_WORDS for word in words):
+        return words
+    parted = []
+    for word in words:
+        pair = None if word.value else pairs.get(word)
+        parted += sizes.inch_words(word) if pair and max(pair) <= 2 * min(pair) else [word]
+    return parted
 
 
 def _with_inch_splines(words: list[Word]) -> list[Word]:
@@ -66,6 +80,8 @@ def _names_spline(word: Word) -> bool:
 
 
 def _unglued(index: Index, word: Word) -> list[Word]:
+    if re.fullmatch(r"d\d\d+", word.plain) and word.plain not in index.phrases and not index.codes.begun(word.plain):
+        return [Word(word.typed[0], "ø"), Word(word.typed[1:], word.plain[1:])]
     glued = _GLUED.fullmatch(word.typed)
     if not glued or word.value or word.plain in index.phrases or index.codes.headed(word.plain):
         return [word]

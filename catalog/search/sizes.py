@@ -42,6 +42,8 @@ _SPELLED = {
 _IN_WORDS = re.compile(
     rf"\b(?:{'|'.join(f'({phrases})' for phrases in _SPELLED)})\b(?! and a| y (?:media|cuarto))", re.I
 )
+# Most of what is typed is the start of a code, such as 01.020.1 or DIN 471-2, and is spared the closer look.
+_MAY_HOLD_FIGURE = re.compile(r"\d ?[^\d .,-]|\d-[^\d]|\d-\d+-|z|(?<![^ ])\.|inch|pulg|cuartos", re.I)
 _BARE_POINT = re.compile(r"(?<![^ ])\.(?=\d)")
 _KEY_WORD = re.compile(r"\b(?:keys?|chavetas?|6885)\b", re.I)
 _AFTER_PREPOSITION = re.compile(r" (?!long|length|shaft|drive)[^\W\d]", re.I)
@@ -55,7 +57,7 @@ def words(query: str, spline_sizes: frozenset[float]) -> list[Word]:
     >>> [word.plain for word in words('u-joint 1-1/8" bore 2 cm', frozenset())]
     ['u', 'joint', '28.575', 'bore', '20']
     """
-    if not re.search("[0-9]|inch|pulg|cuartos", query, re.I):
+    if not _MAY_HOLD_FIGURE.search(query):
         return text.words(query)
     query = _BARE_POINT.sub("0.", query)
     spans: list[_Span] = []
@@ -93,16 +95,23 @@ def pair_mm(word: Word) -> tuple[float, ...]:
     """The two sizes of a word such as 27x81.8 or 1-1/16 x 3-7/32. Empty for any other word."""
     if word.plain != UNMATCHABLE or word.value:
         return text.pair(word.plain) or ()
-    readings = [read(piece) for piece in re.split("[xX×*]", word.typed)]
-    inches = [min(reading.numbers.values()) for reading in readings if reading]
-    return tuple(MM_PER_INCH * size for size in inches) if len(inches) == 2 else ()
+    pieces = inch_words(word)
+    return tuple(float(piece.plain) for piece in pieces) if len(pieces) == 2 else ()
+
+
+def inch_words(word: Word) -> list[Word]:
+    """Each size of a word such as 1/2 x 3/4, as a word of its own."""
+    readings = ((piece.strip(), read(piece)) for piece in re.split("[xX×*]", word.typed))
+    return [_in_inches(typed, min(reading.numbers.values())) for typed, reading in readings if reading]
+
+
+def _in_inches(typed: str, inches: float) -> Word:
+    return Word(typed, text.by(round(inches * MM_PER_INCH, 4)), Reading({".": inches}, UNITS["in"]))
 
 
 def _spelled(query: str) -> Iterator[_Span]:
     for found in _IN_WORDS.finditer(query):
-        inches = list(_SPELLED.values())[(found.lastindex or 1) - 1]
-        reading = Reading({".": inches}, UNITS["in"])
-        yield *found.span(), Word(found[0], text.by(reading.numbers_in(UNITS["mm"])["."]), reading)
+        yield *found.span(), _in_inches(found[0], list(_SPELLED.values())[(found.lastindex or 1) - 1])
 
 
 def _compounds(query: str) -> Iterator[_Span]:

@@ -1,6 +1,5 @@
 """The answer to a query that no part matches as typed."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -73,12 +72,6 @@ def _without_size(
     questions = []
     if all(term.forms & set(JOINT_FORMS) for term in kept if term.forms):
         questions += [words[term.at[-1]].typed for term in failed if term.tiers]
-        # The two sizes may be the joint's two bores.
-        questions += [
-            rewritten(words, at, re.sub(" ?[xX×*] ?", " to ", words[at].typed))
-            for at in unmet
-            if sizes.pair_mm(words[at])
-        ]
     questions += [rewritten(words, at, one) for at in unmet for one in other_readings(words[at])]
     unused = _unused(words, _used([*kept, *failed]))
     for at in unmet:

@@ -75,12 +75,18 @@ def page(client, path, headers=None, **query):
         ("double joint 7/8”", 22.225),
         ("junta eje 21", 21),
         ("junta 11", 11),
+        ("u-joint 5/8 x 5/8", 15.875),
     ],
 )
 def test_an_odd_shaft_finds_the_joints_that_are_bored_for_it(shipped, query, mm):
     found = search(shipped, query)
     assert (found.shafts_mm, found.near, found.unused) == ([mm], False, [])
     assert found.parts and all(can_be_bored(shipped, part, mm) for part in found.parts)
+
+
+def test_two_inch_sizes_beside_a_joint_are_its_two_bores(shipped):
+    found = search(shipped, "u-joint 1/2 x 3/4")
+    assert (found.shafts_mm, found.parts[0].code) == ([12.7, 19.05], "01.035.100")
 
 
 @pytest.mark.parametrize("mm", [6.35, 12.7, 19.05, 20, 25.4, 53.975])
@@ -132,6 +138,9 @@ def test_no_near_size_stands_in_for_inches_or_a_spline(shipped, query, size):
         ("eje estriado 6 dientes 28", "SEE-28"),
         ("eje estriado 6 estrías 25", "SEE-25"),
         ("6 spline 28", "SEE-28"),
+        ("estriado 25x21", "SEE-25"),
+        ("eje estriado Z=6 D28", "SEE-28"),
+        ("ganter", "DIN 808-25-EG"),
         ("Z6", "SEE-14"),
         ("z8 38", "SEE-38"),
         ("casquillo estriado 6x21x25 inox", "SCBX-25"),
@@ -182,7 +191,6 @@ def test_a_duty_goes_to_the_selector(client, query, values):
         ("u-joint .75", "u joint 0.75 in"),
         ("u-joint 1", "u joint 1 in"),
         ("circlip 25 in", "circlip 25 mm"),
-        ("u-joint 1/2 x 3/4", "u joint 1/2 to 3/4"),
     ],
 )
 def test_a_figure_with_two_meanings_is_asked_about(shipped, query, question):
