@@ -69,7 +69,7 @@ class WithoutTokens(logging.Formatter):
             record.asctime, record.message = self.formatTime(record, self.datefmt), _message(record)
             text = "\n".join([self.formatMessage(record), *_stacks(record)])
         text = re.sub(r"/admin/reset/[\w-]+/[\w-]+", "/admin/reset/…", text)
-        return re.sub(r"/(q|setup)/[\w-]+", r"/\1/…", text)
+        return re.sub(r"/(q|offer|setup)/[\w-]+", r"/\1/…", text)
 
 
 def _message(record: logging.LogRecord) -> str:

@@ -17,13 +17,26 @@ def cents(amount: Decimal) -> Decimal:
     return amount.quantize(CENT, ROUND_HALF_UP)
 
 
+def line_amount(unit_price: Decimal, quantity: int, discount_percent: Decimal) -> Decimal:
+    """
+    >>> line_amount(Decimal("19.99"), 3, Decimal("12.5"))
+    Decimal('52.47')
+    """
+    return cents(unit_price * quantity * (100 - discount_percent) / 100)
+
+
+def shortest(amount: Decimal) -> Decimal:
+    """With its cents, and no further zeros."""
+    return cents(amount) if amount == cents(amount) else amount.normalize()
+
+
 def written(amount: Decimal) -> str:
     """Write an amount with its cents, and with a unit price's further digits where it has any.
 
     >>> written(Decimal("1234.5000")), written(Decimal("0.0350"))
     ('1,234.50', '0.035')
     """
-    shown = cents(amount) if amount == cents(amount) else amount.normalize()
+    shown = shortest(amount)
     return figures.grouped(f"{shown:f}") if figures.uses_comma() else f"{shown:,f}"
 
 

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from quotes.views import add, listing, quote
+from quotes.views import add, customer, listing, quote
 from quotes.views.rationing import rationing_pdfs
 
 urlpatterns = [
@@ -11,6 +11,13 @@ urlpatterns = [
         r"^q/(?P<token>[-a-zA-Z0-9_]+)/quote\.(?P<extension>pdf|xlsx|csv)$",
         rationing_pdfs(quote.quote),
         name="quote-file",
+    ),
+    path("q/<slug:token>/offer/<slug:secret>/", customer.offer_page, name="offer"),
+    path(
+        "q/<slug:token>/offer/<slug:secret>/offer.pdf",
+        rationing_pdfs(customer.offer_pdf),
+        {"extension": "pdf"},
+        name="offer-pdf",
     ),
     path("q/<slug:token>/ask/", quote.ask, name="quote-ask"),
     path("q/<slug:token>/copy/", quote.copy, name="quote-copy"),

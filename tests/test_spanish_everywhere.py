@@ -287,7 +287,7 @@ def test_refusals_and_the_first_account(reader, rf):
 def test_no_public_route_is_left_out():
     """Those that are not in PAGES have a test below, or hold no words."""
     elsewhere = {"healthz", "robots", "sitemap", "sitemap-file", "logo", "drawing-svg", "drawing-dxf", "first-account"}
-    elsewhere |= {"quote", "quote-file", "quote-ask", "quote-copy"}
+    elsewhere |= {"quote", "quote-file", "quote-ask", "quote-copy", "offer", "offer-pdf"}
     named = {name for name in get_resolver().reverse_dict if isinstance(name, str)}
     assert named - elsewhere == {resolve(url.partition("?")[0]).url_name for url, _target in PAGES}
 
@@ -324,7 +324,7 @@ def test_the_apis_messages(reader):
 
 def test_a_quote_from_the_list_to_the_offer(reader, admin_client, settings):
     settings.MAIL_DIR = None
-    Company.objects.create(pk=1, name="Cruceta", language="es")
+    Company.objects.create(pk=1, name="Cruceta", language="es", offer_prefix="")
     for code, duty in (("105V", DUTY), ("07.075.310", SHAFT), ("07.075.114", CYCLE), ("DIN 6799-1.5", "")):
         reader.post(reverse("list-add", query={"code": code, "duty": duty}), {"0-quantity": "2"})
     reader.post("/list/", {"pasted": "9999 2\n105V 0"})
@@ -339,6 +339,15 @@ def test_a_quote_from_the_list_to_the_offer(reader, admin_client, settings):
     terms = {"currency": "EUR", "discount_percent": "2.5", "tax_percent": "21", "valid_until": "2999-01-01"}
     staff.get(pricing := reverse("admin:quotes_quote_price", args=[quote.pk]))
     staff.post(pricing, {**terms, "opened_on": 0, "price_1": "12345.5", "issue": "1"})
+    for action in ("free", "swap:1:106V", "remove:2"):
+        staff.post(pricing, {"opened_on": 0, "do": action, "new_code": "103V"})
+    own = re.search(r"/q/\S+/offer/\S+", mail.outbox[-1].body)[0]
+    reader.post(own, {"answer": "change"})
+    reader.post(own, {"answer": "change", "message": "Otro precio"})
+    staff.post(reverse("admin:quotes_quote_answer", args=[quote.pk]), {"answer": "accepted", "order_number": "7"})
+    reader.post(own, {"answer": "declined"}, status=409)
+    staff.get(reverse("admin:quotes_quote_add"))
+    staff.get(reverse("admin:quotes_quote_customer", args=[quote.pk]))
     staff.get(reverse("admin:quotes_quote_erase", args=[quote.pk]))
     staff.get(reverse("admin:quotes_quote_delete", args=[quote.pk]))
     Table.objects.filter(series__slug="rotar-v").update(material="Steel C45")
@@ -346,7 +355,7 @@ def test_a_quote_from_the_list_to_the_offer(reader, admin_client, settings):
     reader.text(pdf_words(reader.client.get(f"{url}quote.pdf", headers=ES)), "PDF")
     settings.PDFS_PER_HOUR = 1
     reader.get(f"{url}quote.pdf", status=429)
-    assert len(mail.outbox) == 2
+    assert len(mail.outbox) == 6
     for message in mail.outbox:
         reader.text(f"{message.subject} {message.body}", "mail")
     check(reader)

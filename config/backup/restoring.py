@@ -17,6 +17,7 @@ from config.backup import archive, database, tables
 from config.backup.archive import Backup, BackupError
 from config.backup.tables import MigrationName, Table
 from config.middleware.database_outage import reason
+from quotes.offers import numbers
 
 # Tables that the site fills by itself. Rows in them do not count as data that a restore would destroy.
 _READY_MADE = {
@@ -52,6 +53,7 @@ def restore(backup: Backup, *, replace: bool) -> list[str]:
             # Note the highest ids, so that none is used again: old quote numbers are in customers' hands, and the
             # history names deleted records by their ids.
             last_ids = {name: database.last_id(name) for name in present}
+            offer_counts = numbers.given_out()
             _build_schema(backup.manifest.migrations, present)
             database.empty(then)
             for name, table in then.items():
@@ -60,6 +62,7 @@ def restore(backup: Backup, *, replace: bool) -> list[str]:
             _count_on(last_ids)
             _catch_up()
             _count_on(last_ids)  # again, since SQLite forgets the count of a table that it alters
+            numbers.count_on_from(offer_counts)
             is_earlier = set(backup.manifest.migrations) != tables.known_migrations()
             return seed_tables().errors if is_earlier else []
     except DatabaseError as error:

@@ -87,7 +87,7 @@ def _saved_mail() -> Panel:
         return Panel(title, [])
     later = Offer.objects.filter(quote=OuterRef("quote"), revision__gt=OuterRef("offer__revision")).exclude(issued=None)
     unanswered = Q(offer=None, quote__in=Quote.objects.awaiting_offer())
-    valid = Q(offer__valid_until__gte=timezone.localdate()) & ~Exists(later)
+    valid = Q(offer__valid_until__gte=timezone.localdate(), answer=None) & ~Exists(later)
     saved = Mail.objects.filter(channel=Mail.Channel.FILE, due=None, quote__revoked=False, quote__erased=None)
     return _mail_panel(title, saved.filter(unanswered | valid), _("It was only saved as a file. Send it again."))
 

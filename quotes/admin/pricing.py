@@ -1,99 +1,216 @@
 """Pricing a quote: a private draft, and its issue as the next revision."""
 
-from datetime import timedelta
+from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
-from catalog.admin.inlines import AmountField
+from catalog import snapshot
+from quotes import rate_limits
+from quotes.admin.offer_fields import PercentField, line_field
+from quotes.admin.typed_lines import TypedLines, requested_number
 from quotes.links import frozen
+from quotes.lists.judging import Assessed
 from quotes.lists.lines import PlainText
-from quotes.models import Company, Mail, Offer, OfferPrice, Quote
+from quotes.models import Answer, Mail, Offer, Quote
+from quotes.offers import drafts, substitutes
+from quotes.offers.drafts import USUAL_VALIDITY, DraftLine
+from selector.sizing.working import Verdict
 
-USUAL_VALIDITY = timedelta(days=30)
+__all__ = ["USUAL_VALIDITY", "OfferForm", "OvertakenError", "last_id"]
 
 
 class OvertakenError(Exception):
-    """Someone has saved or issued other prices since the form was opened."""
+    """Someone has saved or issued other prices, or the customer has accepted, since the form was opened."""
 
 
 class OfferForm(forms.ModelForm):
     """The form that prices a quote.
 
-    It starts from the draft, or else from the last offer, or else from the list prices.
+    It starts from the draft, or else from the last offer, or else from the request. A post with `do` only changes the
+    lines on the page. Any other is to be saved, and one with `issue` to be issued.
     """
 
     opened_on = forms.IntegerField(widget=forms.HiddenInput)
+    rows = forms.CharField(widget=forms.HiddenInput)
+    new_code = PlainText(required=False, max_length=100)
+    # Two ticks. Each holds what it agrees to, so that it does not carry over to anything else.
+    despite = forms.CharField(required=False)
+    supersede = forms.CharField(required=False)
 
     class Meta:
         model = Offer
-        fields = ["currency", "discount_percent", "tax_percent", "lead_time", "valid_until", "remark"]
-        field_classes = {"discount_percent": AmountField, "tax_percent": AmountField, "remark": PlainText}
-        widgets = {"valid_until": forms.DateInput({"type": "date"}, "%Y-%m-%d"), "remark": forms.Textarea({"rows": 3})}
+        fields = [*drafts.TERMS, *Offer.PERSONAL_FIELDS]
+        field_classes = {
+            **dict.fromkeys(("discount_percent", "tax_percent"), PercentField),
+            **dict.fromkeys(("remark", "address"), PlainText),
+        }
+        widgets = {
+            "valid_until": forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+            **dict.fromkeys(("remark", "address"), forms.Textarea({"rows": 3})),
+        }
 
     def __init__(self, quote: Quote, data: Any = None) -> None:
-        self.quote, self.issuing = quote, bool(data and "issue" in data)
-        offer, prices = _next_offer(quote)
-        super().__init__(data, instance=offer, initial={"opened_on": last_id(quote)}, label_suffix="")
-        self.lines = range(1, len(quote.snapshot["lines"]) + 1)
-        currency = str(self["currency"].value() or "").strip()
-        for line in self.lines:
-            field = OfferPrice._meta.get_field("unit_price").formfield(
-                form_class=AmountField, currency=currency, min_value=0, required=False, initial=prices.get(line)
-            )
-            assert field
-            field.widget.attrs["aria-label"] = _("Unit price of line %s") % line
-            self.fields[f"price_{line}"] = field
+        self.quote, self.catalog = quote, snapshot.current()
+        self.editing = bool(data and "do" in data)
+        self.issuing = bool(data and "issue" in data) and not self.editing
+        opened_on = last_id(quote)  # before the draft is read, so that a save in between counts as unseen
+        offer, lines = drafts.starting_point(quote)
+        currency = (data or {}).get("currency", offer.currency).strip()
+        self.typed = TypedLines(self.catalog, quote, lines, currency)
+        self.judged: dict[str, Assessed] = {}
+        self._refusal: ValidationError | None = None
+        data = None if data is None else self._edited(offer, data)
+        initial = {"opened_on": opened_on, **self.typed.fields()}
+        super().__init__(data, instance=offer, initial=initial, label_suffix="", use_required_attribute=False)
+        self.fields["tax_name"].widget.attrs["placeholder"] = pgettext("usual name of the tax", "Tax")
+        self.fields["discount_percent"].label = _("Discount on the total, %")
+        self.fields["discount_percent"].required = False
+        for position, (key, cells) in enumerate(self.typed.rows.items(), start=1):
+            self.fields |= {f"{cell}_{key}": line_field(cell, position, currency) for cell in cells}
+
+    def _edited(self, offer: Offer, data: Any) -> dict[str, Any]:
+        """The posted values, after what its button asks for. Terms that it does not send stay as they were."""
+        sent = {name: getattr(offer, name) for name in self.Meta.fields} | {name: data[name] for name in data}
+        self.typed.read(data)
+        try:
+            if code := data.get("new_code", "").strip():
+                self.typed.add_part(code)
+                sent["new_code"] = ""
+            self.typed.do(data.get("do", ""))
+        except ValidationError as error:
+            self._refusal = error
+        return sent | self.typed.fields()
 
     def terms(self) -> list[forms.BoundField]:
-        return [self[name] for name in self.Meta.fields]
+        return [self[name] for name in drafts.TERMS]
+
+    def customer(self) -> list[forms.BoundField]:
+        return [] if self.quote.erased else [self[name] for name in Offer.PERSONAL_FIELDS]
 
     def prices(self) -> list[forms.BoundField]:
-        return [self[f"price_{line}"] for line in self.lines]
+        return [self[f"price_{key}"] for key in self.typed.rows]
 
-    def _typed_prices(self) -> dict[int, Decimal]:
-        return {line: price for line in self.lines if (price := self.cleaned_data.get(f"price_{line}")) is not None}
+    def clean_discount_percent(self) -> Decimal:
+        return self.cleaned_data["discount_percent"] or Decimal(0)
+
+    def judge(self) -> dict[str, ValidationError]:
+        """Fill in `judged`, and return the fault of each code that cannot be offered."""
+        faults = {}
+        for key in self.typed.rows:
+            try:
+                if judged := self.typed.judged(key):
+                    self.judged[key] = judged
+            except ValidationError as error:
+                faults[key] = error
+        return faults
+
+    @property
+    def doubts(self) -> dict[str, Assessed]:
+        """The substitutes that do not pass."""
+        return {key: one for key, one in self.judged.items() if one.sizing and one.sizing.verdict != Verdict.PASS}
+
+    @property
+    def doubts_digest(self) -> str:
+        doubts = sorted((key, one.line.code, one.sizing and one.sizing.verdict) for key, one in self.doubts.items())
+        return rate_limits.digest(doubts)[:16]
+
+    def accepted_offer(self) -> Offer | None:
+        """The offer that issuing would replace, if the customer has accepted it."""
+        last = self.quote.offers.exclude(issued=None).last()
+        return last if last and last.answers.filter(kind=Answer.Kind.ACCEPTED).exists() else None
+
+    def _replaces_unseen_acceptance(self) -> bool:
+        accepted = self.accepted_offer() if self.issuing else None
+        return accepted is not None and self.cleaned_data["supersede"] != str(accepted.pk)
+
+    def line(self, key: str) -> DraftLine | None:
+        """A line of a cleaned form. None if one of its figures cannot be read."""
+        typed = {cell: self.cleaned_data.get(f"{cell}_{key}") for cell in self.typed.rows[key]}
+        if any(f"{cell}_{key}" in self.errors for cell in ("quantity", "price", "discount")):
+            return None
+        return DraftLine(
+            requested=requested_number(key),
+            code=self.judged[key].line.code if key in self.judged else "",
+            description=typed.get("description") or "",
+            quantity=typed["quantity"] or 1,
+            unit_price=typed["price"],
+            discount_percent=typed["discount"] or Decimal(0),
+            lead_time=typed["lead"] or "",
+            item_number=typed["item"] or "",
+        )
+
+    def _lines(self) -> list[DraftLine]:
+        return [line for key in self.typed.rows if (line := self.line(key))]
 
     def clean(self) -> None:
-        if not self.issuing or self.errors:
+        for key, fault in self.judge().items():
+            self.add_error(f"code_{key}", fault)
+        if self._refusal:
+            self.add_error("new_code", self._refusal)
+        if self.editing:
             return
+        for key in self.typed.rows:
+            if self.cleaned_data.get(f"description_{key}") == "":
+                self.add_error(f"description_{key}", _("Describe this line, or remove it."))
+        if not self.typed.rows:
+            self.add_error(None, _("An offer needs at least one line."))
+        if self.issuing and not self.errors:
+            self._check_issue()
+
+    def _check_issue(self) -> None:
         if self.quote.revoked:
             self.add_error(None, _("The link is revoked. Restore it before you issue an offer."))
-        if not self._typed_prices():
+        if all(line.unit_price is None for line in self._lines()):
             self.add_error(None, _("Price at least one line."))
+        if self.typed.has_new_part:
+            self.add_error(None, _("A line has a new part. Check its verdict and price, then issue the offer."))
+        elif self.doubts and self.cleaned_data["despite"] != self.doubts_digest:
+            self.add_error(None, _("A substitute does not pass. Change it, or tick the box at the end."))
+        if self._replaces_unseen_acceptance():
+            self.add_error(None, _("The customer has accepted the last offer. To replace it, tick the box at the end."))
         if self.cleaned_data["valid_until"] < timezone.localdate():
             self.add_error("valid_until", _("This date has passed."))
 
+    @cached_property
+    def own_parts(self) -> frozen.Snapshot:
+        """The substitutes and added parts of a valid form, frozen. It takes a while, so read it before any lock."""
+        lines = []
+        for key, one in self.judged.items():
+            number, quantity = requested_number(key), self.cleaned_data[f"quantity_{key}"]
+            requested = substitutes.requested_part(self.catalog, self.quote.snapshot, number) if number else None
+            lines.append((replace(one, line=replace(one.line, quantity=quantity)), requested))
+        return substitutes.freeze(self.catalog, lines)
+
     def _repeats(self, offer: Offer) -> bool:
         same_terms = all(getattr(offer, name) == self.cleaned_data[name] for name in self.Meta.fields)
-        same_prices = dict(offer.prices.values_list("line", "unit_price")) == self._typed_prices()
-        return same_terms and same_prices and bool(offer.issued) == self.issuing
+        return same_terms and drafts.lines_of(offer) == self._lines() and bool(offer.issued) == self.issuing
 
-    @transaction.atomic
     def store(self) -> Mail | None:
         """Save the draft, or issue it. Returns the mail that is then due."""
-        Quote.objects.select_for_update().only("pk").get(pk=self.quote.pk)
         offer = self.instance
-        if last_id(self.quote) != self.cleaned_data["opened_on"]:
-            last = self.quote.offers.last()
-            if last is None or not self._repeats(last):
+        offer.snapshot = self.own_parts
+        with transaction.atomic():
+            now = Quote.objects.select_for_update().only("email", "erased").get(pk=self.quote.pk)
+            if last_id(self.quote) != self.cleaned_data["opened_on"]:
+                last = self.quote.offers.last()
+                if last is None or not self._repeats(last):
+                    raise OvertakenError
+                self.instance = last  # a double click: the first request has already saved the same offer
+                return None
+            if self._replaces_unseen_acceptance():
                 raise OvertakenError
-            self.instance = last  # a double click: the first request has already saved the same offer
-            return None
-        self.quote.offers.filter(issued=None).delete()
-        offer.pk, offer._state.adding = None, True
-        if self.issuing:
-            company = Company.current()
-            offer.issued, offer.seller, offer.seller_address = timezone.now(), company.name, company.address
-            offer.terms = company.terms
-        offer.save()
-        prices = self._typed_prices().items()
-        OfferPrice.objects.bulk_create(OfferPrice(offer=offer, line=line, unit_price=price) for line, price in prices)
-        return Mail.objects.create(quote=self.quote, offer=offer) if self.issuing and self.quote.email else None
+            for name in Offer.PERSONAL_FIELDS if now.erased else ():
+                setattr(offer, name, "")
+            drafts.save(offer, self._lines(), issue=self.issuing)
+            return Mail.objects.create(quote=self.quote, offer=offer) if self.issuing and now.email else None
 
 
 def last_id(quote: Quote) -> int:
@@ -102,16 +219,3 @@ def last_id(quote: Quote) -> int:
     Every save makes a new one, so this shows whether anyone saved meanwhile.
     """
     return quote.offers.values_list("pk", flat=True).last() or 0
-
-
-def _next_offer(quote: Quote) -> tuple[Offer, dict[int, Decimal]]:
-    valid_until, last = timezone.localdate() + USUAL_VALIDITY, quote.offers.last()
-    if last is None:
-        copy, tax = quote.snapshot, Company.current().tax_percent
-        offer = Offer(quote=quote, revision=1, currency=copy["currency"], tax_percent=tax, valid_until=valid_until)
-        return offer, frozen.list_prices(copy)
-    prices = dict(last.prices.values_list("line", "unit_price"))
-    if last.issued:
-        kept = {name: getattr(last, name) for name in OfferForm.Meta.fields} | {"valid_until": valid_until}
-        return Offer(quote=quote, revision=last.revision + 1, **kept), prices
-    return last, prices

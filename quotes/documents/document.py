@@ -1,7 +1,7 @@
 """A quote as it reads today. The page, the PDF, the spreadsheets and the mail all show this."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -18,10 +18,10 @@ from catalog import snapshot
 from catalog.snapshot import PartData
 from catalog.wording import STORED
 from quotes import money
-from quotes.documents import workings
+from quotes.documents import offered, totals
 from quotes.links import frozen
 from quotes.links.drift import Drift, drift, line_of, todays_part
-from quotes.models import Company, Offer, Quote
+from quotes.models import Answer, Company, Offer, Quote
 
 
 def written_date(day: date) -> str:
@@ -42,6 +42,7 @@ class Item:
     drift: Drift | None
     unit_price: Decimal | None
     steps: int = 0  # the length of its working
+    terms: offered.LineTerms = field(default_factory=offered.LineTerms)
 
     @property
     def order_line(self) -> str:
@@ -57,7 +58,13 @@ class Item:
 
     @property
     def verdict_word(self) -> str:
-        return verdict_word(self.verdict)
+        """Empty on an offer's own line that has no duty."""
+        return verdict_word(self.verdict) if self.verdict or not self.terms.is_own else ""
+
+    @property
+    def objections(self) -> list[str]:
+        """Why a substitute does not pass. The customer did not choose it, so this stands beside its price."""
+        return list(self.line["sizing"]["reasons"]) if self.terms.is_substitute and self.verdict else []
 
     @property
     def verdicts(self) -> list[tuple[str, str]]:
@@ -99,7 +106,13 @@ class Item:
 
     @property
     def amount(self) -> Decimal | None:
-        return None if self.unit_price is None else money.cents(self.unit_price * self.line["quantity"])
+        if self.unit_price is None:
+            return None
+        return money.line_amount(self.unit_price, self.line["quantity"], self.terms.discount_percent)
+
+    @property
+    def discount_text(self) -> str:
+        return money.percent(self.terms.discount_percent) if self.terms.discount_percent else ""
 
     @property
     def unit_price_text(self) -> str:
@@ -124,6 +137,41 @@ class Document:
     offer: Offer | None
     issued: list[Offer]
     language: str  # of the frozen text
+    left_out: list[str] = field(default_factory=list)  # what was requested and is not offered
+    answers: list[Answer] = field(default_factory=list)  # only a private document has these
+    accepted_on: date | None = None
+    private: bool = False  # for staff and the customer's own link; no other may say who the customer is
+
+    @property
+    def addressee(self) -> list[str]:
+        """The lines of the customer's address, their name first."""
+        if not (self.private and (offer := self.offer)):
+            return []
+        name = offer.addressee or self.quote.company or self.quote.name
+        tax_number = offer.tax_number and _("Tax number: %s") % offer.tax_number
+        attention = self.quote.name and self.quote.name != name and _("Attention: %s") % self.quote.name
+        return [line for line in (name, tax_number, *offer.address.splitlines(), attention) if line]
+
+    @property
+    def customer_facts(self) -> list[tuple[str, str]]:
+        facts = [(_("Your reference"), self.offer.reference)] if self.private and self.offer else []
+        facts += [(_("Your order"), answer.order_number) for answer in self.answers]
+        return [fact for fact in facts if fact[1]]
+
+    @staticmethod
+    def date_of(answer: Answer) -> str:
+        return written_date(timezone.localdate(answer.made))
+
+    @property
+    def conditions(self) -> list[tuple[str, str]]:
+        if (offer := self.offer) is None:
+            return []
+        stated = (_("Payment terms"), offer.payment_terms), (_("Delivery terms"), offer.delivery_terms)
+        return [one for one in stated if one[1]]
+
+    @property
+    def has_discounts(self) -> bool:
+        return any(item.terms.discount_percent for item in self.items)
 
     @property
     def valid_until(self) -> str:
@@ -138,9 +186,7 @@ class Document:
 
     @property
     def heading(self) -> str:
-        if self.offer is None:
-            return _("Quote %s") % self.quote
-        return _("Offer %(quote)s, revision %(revision)s") % {"quote": self.quote, "revision": self.offer.revision}
+        return self.offer.title if self.offer else _("Quote %s") % self.quote
 
     @property
     def seller(self) -> str:
@@ -153,6 +199,8 @@ class Document:
     @property
     def facts(self) -> list[tuple[str, str]]:
         facts = [(_("Frozen on"), written_date(timezone.localdate(self.quote.made)))]
+        if self.offer and (self.offer.number or not self.offer.issued):
+            facts = [(_("Quote"), str(self.quote))]
         if (offer := self.offer) and offer.issued:
             facts += [
                 (_("Issued on"), written_date(timezone.localdate(offer.issued))),
@@ -172,31 +220,21 @@ class Document:
     @property
     def totals(self) -> list[tuple[str, Decimal]]:
         """The rows under the lines, the grand total last."""
+        if self.offer:
+            return totals.rows(self.offer, [item.amount for item in self.items])
         amounts = [item.amount for item in self.items if item.amount is not None]
-        if not amounts:
-            return []
         partial = len(amounts) < len(self.items)
-        if self.offer is None:
-            label = _("Priced lines at list price, before tax") if partial else _("Total at list price, before tax")
-            return [(label, sum(amounts, Decimal("0.00")))]
-        sums = money.totals(amounts, self.offer.discount_percent, self.offer.tax_percent)
-        rows = [(_("Subtotal"), sums.subtotal)]
-        if self.offer.discount_percent:
-            rows += [
-                (_("Discount %s") % money.percent(self.offer.discount_percent), 0 - sums.discount),
-                (_("Net"), sums.net),
-            ]
-        rows.append((_("Tax %s") % money.percent(self.offer.tax_percent), sums.tax))
-        return [*rows, (_("Total of the priced lines") if partial else _("Total"), sums.total)]
+        label = _("Priced lines at list price, before tax") if partial else _("Total at list price, before tax")
+        return [(label, sum(amounts, Decimal("0.00")))] if amounts else []
 
     @property
     def written_totals(self) -> list[tuple[str, str]]:
-        return [(label, f"{money.written(amount)} {self.currency}") for label, amount in self.totals]
+        return totals.written(self.totals, self.currency)
 
     @property
     def warnings(self) -> list[tuple[str, str]]:
         """What a reader must not miss, each with the verdict whose colour it takes."""
-        verdicts = Counter(item.verdict for item in self.items)
+        verdicts = Counter(item.verdict for item in self.items if not item.terms.is_substitute)  # those are named
         changed = sum(bool(item.drift.changes) for item in self.items if item.drift)
         rejudged = sum(bool(item.drift.by_rules) for item in self.items if item.drift)
         overturned = sum(item.is_overturned for item in self.items)
@@ -242,11 +280,23 @@ class Document:
 
     def _offer_warnings(self) -> list[tuple[str, str]]:
         warnings = []
-        if self.offer and self.offer.has_expired:
+        if self.offer and not self.offer.issued:
+            warnings.append(("confirm", _("This is a draft. It has not been issued.")))
+        if self.accepted_on:
+            warnings.append(("pass", _("This offer was accepted on %s.") % written_date(self.accepted_on)))
+        elif self.offer and self.offer.has_expired:
             warnings.append(("fail", _("This offer expired on %s.") % self.valid_until))
         if self.offer and self.issued and self.offer.revision < self.issued[-1].revision:
             warnings.append(("confirm", _("Revision %s has replaced this offer.") % self.issued[-1].revision))
-        return warnings
+        doubts = {
+            "fail": _("Line %(number)s, %(code)s, is a substitute that fails the duty."),
+            "confirm": _("Line %(number)s, %(code)s, is a substitute that its maker must confirm for the duty."),
+        }
+        return warnings + [
+            (item.verdict, doubts[item.verdict] % {"number": item.number, "code": item.name})
+            for item in self.items
+            if item.terms.is_substitute and item.verdict in doubts
+        ]
 
 
 def absolute(request: HttpRequest, path: str) -> str:
@@ -254,33 +304,43 @@ def absolute(request: HttpRequest, path: str) -> str:
 
 
 def document(
-    request: HttpRequest, quote: Quote, offer: Offer | None, *, lean: bool = False, opened: int | None = None
+    request: HttpRequest,
+    quote: Quote,
+    offer: Offer | None,
+    *,
+    lean: bool = False,
+    opened: int | None = None,
+    private: bool = False,
 ) -> Document:
     """A `lean` document of a long quote lacks the workings that no output shows, but has that of the `opened` line."""
-    return document_at(absolute(request, quote.get_absolute_url()), quote, offer, lean=lean, opened=opened)
+    url = absolute(request, quote.get_absolute_url())
+    return document_at(url, quote, offer, lean=lean, opened=opened, private=private)
 
 
 def document_at(
-    url: str, quote: Quote, offer: Offer | None, *, lean: bool = False, opened: int | None = None
+    url: str, quote: Quote, offer: Offer | None, *, lean: bool = False, opened: int | None = None, private: bool = False
 ) -> Document:
     """As `document`, where there is no request to give the quote's full address."""
-    catalog, copy = snapshot.current(), frozen.thaw_lazily(quote.snapshot)
-    lines = workings.thinned(copy["lines"], opened) if lean else workings.counted(copy["lines"])
-    company = Company.current()
-    list_prices = frozen.list_prices(quote.snapshot) if company.public_prices else {}
+    catalog, company = snapshot.current(), Company.current()
+    contents = offered.read(quote, offer, lean=lean, opened=opened)
+    list_prices = frozen.list_prices(quote.snapshot) if company.public_prices or private else {}
     prices = dict(offer.prices.values_list("line", "unit_price")) if offer else list_prices
     items = []
-    for number, (line, steps) in enumerate(lines, start=1):
-        part = frozen.part_of(copy, line)
+    for number, (line, part, steps, terms) in enumerate(contents.lines, start=1):
         today, since = (todays_part(catalog, part), drift(catalog, part, line)) if part else (None, None)
-        items.append(Item(number, line, part, today, since, prices.get(number), steps))
+        items.append(Item(number, line, part, today, since, prices.get(number), steps, terms))
+    answers = list(offer.answers.all()) if offer else []
     return Document(
         quote=quote,
         url=url,
         company=company,
         items=items,
-        currency=offer.currency if offer else copy["currency"],
+        currency=offer.currency if offer else quote.snapshot["currency"],
         offer=offer,
-        issued=list(quote.offers.exclude(issued=None)),
-        language=copy["language"],
+        issued=list(quote.offers.exclude(issued=None).defer("snapshot", "sized_lines")),
+        language=contents.language,
+        left_out=contents.left_out,
+        answers=answers if private else [],
+        accepted_on=next((timezone.localdate(one.made) for one in answers if one.kind == Answer.Kind.ACCEPTED), None),
+        private=private,
     )

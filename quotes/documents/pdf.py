@@ -1,4 +1,4 @@
-"""A quote as a calculation report. The template gets data and never markup, so what people typed stays text."""
+"""A quote or an offer as a PDF. The template gets data and never markup, so what people typed stays text."""
 
 import json
 import re
@@ -17,7 +17,7 @@ from catalog.web import job_cache, jobs
 from quotes.documents import repeats
 from quotes.documents.document import Document, verdict_word, written_date
 from quotes.documents.typesetting import typeset
-from quotes.models import Quote
+from quotes.models import Offer, Quote
 from selector.sizing.working import Verdict
 
 MOST_STEPS = 1000  # about 40 pages, which typst holds in memory all at once; a longer report is a summary
@@ -56,6 +56,10 @@ def forget(quote: Quote) -> None:
     transaction.on_commit(lambda: job_cache.forget(owner))
 
 
+def file_name(offer: Offer) -> str:
+    return f"{(offer.number or str(offer.quote)).replace('/', '-').lstrip('.')}-{offer.revision}.pdf"
+
+
 def _owner(quote: Quote) -> str:
     return f"quote-{quote.pk}"
 
@@ -68,6 +72,7 @@ def _data(document: Document) -> dict[str, Any]:
         "language": (get_language() or "en")[:2],
         "words": _words(document.currency),
         "heading": document.heading,
+        "offer": _offer(document, offer) if offer else None,
         "title": _typed(quote.title),
         "seller": document.seller,
         "address": _typed(document.seller_address),
@@ -82,6 +87,21 @@ def _data(document: Document) -> dict[str, Any]:
         "is_summary": is_summary,
         "items": _with_notes_that_fit([_item(line, is_summary) for line in lines]),
         "sources": list(dict.fromkeys(source for item in document.items for source in item.part.get("sources", ()))),
+    }
+
+
+def _offer(document: Document, offer: Offer) -> dict[str, Any]:
+    """What the commercial page adds. The cache's key covers it, so a private PDF is never served for a shared one."""
+    return {
+        "number": offer.number or str(offer.quote),
+        "revision": _("Revision %(n)s") % {"n": offer.revision},
+        "addressee": document.addressee,
+        "facts": [*document.facts, *document.customer_facts],
+        "conditions": document.conditions,
+        "left_out": document.left_out,
+        "has_discounts": document.has_discounts,
+        "has_lead_times": any(item.terms.lead_time for item in document.items),
+        "printed": f"{_('Printed on')} {written_date(timezone.localdate())}",
     }
 
 
@@ -118,6 +138,11 @@ def _item(line: repeats.Placed, is_summary: bool) -> dict[str, Any]:
         "since_tone": item.since_tone,
         "unit_price": item.unit_price_text,
         "amount": item.amount_text,
+        "discount": item.discount_text,
+        "lead_time": item.terms.lead_time,
+        "item_number": item.terms.item_number,
+        "differences": " ".join(item.terms.differences),
+        "objections": "" if is_summary else " ".join(item.objections),  # a summary has them under its reasons
         **({} if is_summary or not item.part else _evidence(line)),
     }
 
@@ -191,6 +216,15 @@ def _words(currency: str) -> dict[str, Any]:
         "columns": ["", _("Part"), _("Verdict"), _("Quantity"), _("Unit price"), _("Amount (%s)") % currency],
         "phases": [_("Phase"), _("Time, %"), "Nm", "rpm", _("Angle, °"), _("Life"), _("Damage, %")],
         "verdicts": {verdict.value: verdict_word(verdict) for verdict in Verdict},
+        "offer": _("Offer"),
+        "customer": _("Customer"),
+        "description": _("Description"),
+        "discount": _("Disc."),
+        "lead_time": _("Lead time"),
+        "item": _("Item"),
+        "left_out": _("Requested, and not offered:"),
+        "annex": _("Annex: drawings and calculation"),
+        "online": _("This offer online, with its drawings:"),
         "phase": _("Phase"),
         "duty": _("The duty"),
         "verdicts_heading": _("Verdicts and reasons"),

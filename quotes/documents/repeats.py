@@ -31,5 +31,7 @@ def placed(items: Iterable[Item]) -> Iterator[Placed]:
     first: dict[Any, int] = {}
     for item in items:
         line = item.line
-        keys = (line["code"], line.get("drawn")), (line["calculator"], line["duty"]), workings.subject(line)
+        source = line.get("is_offers")  # the catalogue may have changed between the request and the offer
+        part, duty = (line["code"], line.get("drawn"), source), (line["calculator"], line["duty"], source)
+        keys = part, duty, workings.subject(line)
         yield Placed(item, *(first.setdefault(key, item.number) for key in enumerate(keys)))

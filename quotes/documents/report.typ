@@ -1,4 +1,4 @@
-// A quote as a calculation report. All text comes from `data` as strings, which typst never reads as markup.
+// A quote or an offer, with its calculation. All text comes from `data` as strings, which typst never reads as markup.
 #let data = json(bytes(sys.inputs.data))
 #let words = data.words
 #let (muted, rule, accent) = (rgb("#52606d"), 0.4pt + rgb("#c5ccd4"), rgb("#0b5cad"))
@@ -125,50 +125,118 @@
   for remark in part.remarks { block(spacing: 5pt, small(remark)) }
 }
 
-// The first page: who, what and how much.
-#grid(columns: (1fr, 28mm), column-gutter: 8mm, {
+#let plain(words) = typed(((words, ""),))
+#let letterhead = {
   if data.logo.len() > 0 { block(image(bytes(data.logo), format: "png", height: 13mm, fit: "contain")) }
   if data.seller != "" { par[#strong(data.seller) \ #small(typed(data.address))] }
-  block(above: 12pt, text(18pt, weight: "bold", data.heading))
-  if data.title != () { par(text(12pt, typed(data.title))) }
-  par(data.facts.map(((label, value)) => box[#text(muted, label) #value]).join(h(10pt)))
-}, svg(data.qr, width: 100%))
-#block(spacing: 8pt, small(link(data.url, data.url)))
-#for (tone, warning) in data.warnings { notice(tone, warning) }
+}
+#let warnings = for (tone, warning) in data.warnings { notice(tone, warning) }
+#let note-and-since(item) = {
+  if item.note != () [ \ #text(8.5pt)[#words.note #typed(item.note)]]
+  if item.since != "" [ \ #text(8.5pt, tones.at(item.since_tone))[#words.since #item.since]]
+}
+#let totals = if data.totals.len() > 0 {
+  let rows = data.totals.slice(0, -1).flatten() + data.totals.last().map(cell => text(11.5pt, strong(cell)))
+  let last = data.totals.len() - 1
+  align(right, block(breakable: false, table(columns: 2, align: right, inset: (x: 4pt, y: 4pt), stroke: (_, y) => if y == last and y > 0 { (top: 0.8pt) }, ..rows)))
+}
 
-#table(
-  columns: (auto, 1fr, auto, auto, auto, auto),
-  align: (right, left, left, right, right, right),
-  table.header(..words.columns.map(small)),
-  ..data.items.map(item => (
-    str(item.number),
-    table.cell(breakable: item.note != (), {
-      if item.code == "" { typed(((item.order_line, ""),)) } else {
-        strong(item.code)
-        if item.made_to_order { small[ (#words.made_to_order)] }
-        linebreak()
-        small(item.order_line)
-      }
-      if item.verdicts != "" [ \ #small(item.verdicts)]
-      if item.note != () [ \ #text(8.5pt)[#words.note #typed(item.note)]]
-      if item.since != "" [ \ #text(8.5pt, tones.at(item.since_tone))[#words.since #item.since]]
-    }),
-    badge(item.verdict, item.verdict_word),
-    str(item.quantity),
-    item.unit_price,
-    item.amount,
-  )).flatten(),
-)
-#if data.totals.len() > 0 {
-  let rows = data.totals.slice(0, -1).flatten() + data.totals.last().map(strong)
-  align(right, block(breakable: false, table(columns: 2, align: right, stroke: none, ..rows)))
+// The first page of a quote: what is in it, and at what list price.
+#let quote-page() = {
+  grid(columns: (1fr, 28mm), column-gutter: 8mm, {
+    letterhead
+    block(above: 12pt, text(18pt, weight: "bold", data.heading))
+    if data.title != () { par(text(12pt, typed(data.title))) }
+    par(data.facts.map(((label, value)) => box[#text(muted, label) #value]).join(h(10pt)))
+  }, svg(data.qr, width: 100%))
+  block(spacing: 8pt, small(link(data.url, data.url)))
+  warnings
+  table(
+    columns: (auto, 1fr, auto, auto, auto, auto),
+    align: (right, left, left, right, right, right),
+    table.header(..words.columns.map(small)),
+    ..data.items.map(item => (
+      str(item.number),
+      table.cell(breakable: item.note != (), {
+        if item.code == "" { plain(item.order_line) } else {
+          strong(item.code)
+          if item.made_to_order { small[ (#words.made_to_order)] }
+          linebreak()
+          small(item.order_line)
+        }
+        if item.verdicts != "" [ \ #small(item.verdicts)]
+        note-and-since(item)
+      }),
+      badge(item.verdict, item.verdict_word),
+      str(item.quantity),
+      item.unit_price,
+      item.amount,
+    )).flatten(),
+  )
+  totals
+  par(emph(words.disclaimer))
 }
-#if data.remark != () { par(typed(data.remark)) }
-#if data.terms != () {
-  heading(level: 2, words.terms)
-  text(9pt, typed(data.terms))
+
+#let offered(item) = table.cell(breakable: item.note != (), {
+  if item.code == "" { plain(item.order_line) } else { strong(item.code) }
+  if item.item_number != "" { small[ · #words.item #plain(item.item_number)] }
+  if item.made_to_order { small[ (#words.made_to_order)] }
+  if item.verdict != "" [ #h(3pt) #badge(item.verdict, item.verdict_word)]
+  if item.code != "" [ \ #small(item.order_line)]
+  if item.differences != "" [ \ #text(8.5pt, accent, plain(item.differences))]
+  if item.objections != "" [ \ #text(8.5pt, tones.at(item.verdict), item.objections)]
+  note-and-since(item)
+})
+#let labelled(pairs) = grid(columns: (auto, 1fr), column-gutter: 4mm, row-gutter: 6pt, ..pairs.map(((label, value)) => (text(muted, label), plain(value))).flatten())
+
+// The first page of an offer, which a buyer can file by itself: who, what, how much and on what terms.
+#let commercial-page(offer) = {
+  grid(columns: (1fr, auto), column-gutter: 8mm, letterhead, align(right)[
+    #text(20pt, weight: "bold", accent, words.offer) \ #text(13pt, strong(offer.number)) \ #text(muted, offer.revision)
+  ])
+  line(length: 100%, stroke: 0.8pt + accent)
+  let customer = if offer.addressee != () {
+    small(words.customer)
+    linebreak()
+    (strong(plain(offer.addressee.first())), ..offer.addressee.slice(1).map(plain)).join(linebreak())
+  }
+  block(below: 14pt, if customer == none { labelled(offer.facts) } else { beside(54%, 6mm, customer, labelled(offer.facts)) })
+  if data.title != () { par(text(12pt, strong(typed(data.title)))) }
+  warnings
+  // Each column is its width, its alignment, its head and its cell.
+  let columns = (
+    (auto, right, "", item => str(item.number)),
+    (1fr, left, words.description, offered),
+    ..if offer.has_lead_times { ((24mm, left, words.lead_time, item => text(9pt, item.lead_time)),) },
+    (auto, right, words.columns.at(3), item => str(item.quantity)),
+    (auto, right, words.columns.at(4), item => item.unit_price),
+    ..if offer.has_discounts { ((auto, right, words.discount, item => item.discount),) },
+    (auto, right, words.columns.at(5), item => item.amount),
+  )
+  table(
+    columns: columns.map(column => column.at(0)),
+    align: columns.map(column => column.at(1)),
+    inset: (x: 4pt, y: 5pt),
+    fill: (_, y) => if y == 0 { accent.lighten(92%) },
+    table.header(..columns.map(column => text(8.5pt, strong(column.at(2))))),
+    ..data.items.map(item => columns.map(column => column.at(3)(item))).flatten(),
+  )
+  totals
+  if offer.left_out != () { par(text(9pt, accent)[#strong(words.left_out) #offer.left_out.map(plain).join("; ")]) }
+  if data.remark != () { par(typed(data.remark)) }
+  if offer.conditions != () or data.terms != () { heading(level: 2, words.terms) }
+  if offer.conditions != () { labelled(offer.conditions) }
+  if data.terms != () { par(text(9pt, typed(data.terms))) }
+  block(above: 14pt, breakable: false, grid(columns: (20mm, 1fr), column-gutter: 4mm, align: horizon, svg(data.qr, width: 100%), small[
+    #words.online \ #link(data.url, data.url) \ #emph(words.disclaimer)
+  ]))
+  if data.items.any(item => if data.is_summary { item.verdict != "" } else { item.code != "" }) {
+    pagebreak()
+    block(sticky: true)[#text(16pt, weight: "bold", words.annex) #h(1fr) #small(offer.printed)]
+  }
 }
-#par(emph(words.disclaimer))
+
+#if data.offer == none { quote-page() } else { commercial-page(data.offer) }
 
 // A line of the full report, with its drawing and its working.
 #let in-full(item) = {

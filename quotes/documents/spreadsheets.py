@@ -14,9 +14,12 @@ def rows(document: Document) -> list[Row]:
     header: Row = [_("Line"), _("Code"), _("Order line"), _("Quantity")]
     header += [_("Unit price (%s)") % currency, _("Amount (%s)") % currency]
     header += [_("Verdict"), _("Reasons"), _("Duty"), _("Note"), _("Changed since")]
+    if any(item.terms.is_own for item in document.items):
+        header += [_("Discount, %"), _("Lead time"), _("Item number"), _("Differs from the request")]
     remarks = [
         document.heading,
-        *map(" ".join, document.facts),
+        *map(" ".join, [*document.facts, *document.conditions]),
+        *(f"{_('Requested, and not offered:')} {line}" for line in document.left_out),
         *(warning for _tone, warning in document.warnings),
         document.url,
     ]
@@ -26,7 +29,8 @@ def rows(document: Document) -> list[Row]:
 
 
 def _row(item: Item) -> Row:
-    line, sizing = item.line, item.line["sizing"] or {}
+    line, sizing, terms = item.line, item.line["sizing"] or {}, item.terms
+    offered: Row = [terms.discount_percent, terms.lead_time, terms.item_number, " ".join(terms.differences)]
     return [
         item.number,
         line["code"],
@@ -39,4 +43,5 @@ def _row(item: Item) -> Row:
         sizing.get("summary", ""),
         line["note"],
         item.since,
+        *(offered if terms.is_own else ()),
     ]

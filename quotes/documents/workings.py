@@ -23,8 +23,8 @@ def counted(lines: Iterable[FrozenLine]) -> Iterator[tuple[FrozenLine, int]]:
 
 
 def subject(line: FrozenLine) -> tuple[object, ...]:
-    """All that a line's working depends on. A typed bore changes the connection."""
-    return line["code"], line["calculator"], line["duty"], line["bore_mm"]
+    """All that a line's working depends on. A typed bore changes the connection, and an offer freezes its own later."""
+    return line["code"], line["calculator"], line["duty"], line["bore_mm"], line.get("is_offers")
 
 
 def thinned(lines: Iterable[FrozenLine], opened: int | None) -> Iterator[tuple[FrozenLine, int]]:

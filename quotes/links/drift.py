@@ -15,7 +15,7 @@ from quotes.links import frozen
 from quotes.links.touched import Edit
 from quotes.lists.judging import Sizing, assess, fails
 from quotes.lists.lines import Line
-from quotes.models import Quote
+from quotes.models import Offer, Quote
 from selector.sizing.working import RANK, Verdict
 
 
@@ -112,7 +112,7 @@ def _changed(subject: str, then: str | None, now: str | None, shown: Callable[[s
 
 
 def newly_failing(before: Catalog, after: Catalog) -> list[Quote]:
-    """The open quotes with a line that fails by one catalogue, and did not by the other.
+    """The open quotes with a line or an offered substitute that fails by one catalogue, and did not by the other.
 
     Only lines that the edit touches are judged, and equal lines once.
     """
@@ -133,6 +133,9 @@ def newly_failing(before: Catalog, after: Catalog) -> list[Quote]:
 
     quotes = Quote.objects.open().order_by().values_list("pk", "sized_lines").iterator(chunk_size=100)
     numbers = [pk for pk, lines in quotes if any(newly_fails(*line) for line in lines)]
+    offers = Offer.objects.filter(pk__in=Quote.objects.open().with_state().values("last_offer"))
+    substitutes = offers.values_list("quote", "sized_lines").iterator(chunk_size=100)
+    numbers += [pk for pk, lines in substitutes if any(newly_fails(*line) for line in lines)]
     found = Quote.objects.defer("snapshot", "sized_lines").in_bulk(numbers)
     return sorted(found.values(), key=lambda quote: (quote.made, quote.pk), reverse=True)
 

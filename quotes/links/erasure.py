@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from quotes import mail
 from quotes.documents import pdf
-from quotes.models import Quote
+from quotes.models import Answer, Offer, Quote
 from quotes.models.quote import CONTACT_FIELDS
 
 
@@ -16,7 +16,7 @@ def of_same_customer(quote: Quote) -> QuerySet[Quote]:
 
 @transaction.atomic
 def erase(quote: Quote, *, notes_too: bool) -> None:
-    """Parts, working and offers stay. The customer's own words go on request: title, notes and descriptions."""
+    """Parts, working, prices and what was answered stay. The title, notes and typed descriptions go on request."""
     for name in (*CONTACT_FIELDS, "client"):
         setattr(quote, name, "")
     if notes_too:
@@ -29,5 +29,7 @@ def erase(quote: Quote, *, notes_too: bool) -> None:
     erased = (*CONTACT_FIELDS, "client", "erased", *(("title", "snapshot") if notes_too else ()))
     # An update, because `save` would bring back a quote that was deleted meanwhile.
     Quote.objects.filter(pk=quote.pk).update(**{name: getattr(quote, name) for name in erased})
+    quote.offers.update(secret="", **dict.fromkeys(Offer.PERSONAL_FIELDS, ""))
+    Answer.objects.filter(offer__quote=quote).update(**dict.fromkeys(Answer.PERSONAL_FIELDS, ""))
     mail.erase(quote)
     pdf.forget(quote)

@@ -1,4 +1,4 @@
-"""Mail to staff about a request, and to a customer about an offer.
+"""Mail to staff about a request, to a customer about an offer, and to both about its answer.
 
 A view calls `queue` in the transaction that makes a mail due, and `dispatch` after it. A thread does the sending.
 """

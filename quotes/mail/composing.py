@@ -11,8 +11,13 @@ from django.utils.encoding import punycode
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
-from quotes.documents.document import document_at
-from quotes.models import Company, Mail
+from catalog.web import jobs
+from quotes.documents import pdf
+from quotes.documents.document import Document, document_at
+from quotes.models import Answer, Company, Mail
+from quotes.offers import customer_link
+
+TRIES_WITH_PDF = 3
 
 
 def compose(mail: Mail) -> EmailMessage:
@@ -26,18 +31,37 @@ def compose(mail: Mail) -> EmailMessage:
 
 def _message(mail: Mail, company: Company) -> EmailMessage:
     """What a visitor typed goes in the body. The only header that holds any of it is a checked address."""
-    quote = mail.quote
-    shown = document_at(_link(mail, quote.get_absolute_url()), quote, mail.offer, lean=True)
-    context = {"quote": quote, "document": shown, "company": company}
+    quote, answer = mail.quote, mail.answer
+    offer = answer.offer if answer else mail.offer
+    url = _link(mail, quote.get_absolute_url())
+    shown = document_at(url, quote, offer, lean=True, private=offer is not None)
+    context = {"quote": quote, "document": shown, "company": company, "answer": answer}
+    subject = f"{shown.heading}: {answer.get_kind_display().lower()}" if answer else shown.heading
     if mail.offer is None:
         context["staff_url"] = _link(mail, reverse("admin:quotes_quote_change", args=[quote.pk]))
-        body = render_to_string("quotes/request_mail.txt", context)
+        body = render_to_string("quotes/answer_mail.txt" if answer else "quotes/request_mail.txt", context)
         reply_to = [quote.email] if quote.email else None
         staff = staff_addresses(company) or [settings.DEFAULT_FROM_EMAIL]
-        return EmailMessage(_("Request for prices %s") % quote, body, to=staff, reply_to=reply_to)
-    subject = _("Offer %(quote)s, revision %(revision)s") % {"quote": quote, "revision": mail.offer.revision}
-    body = render_to_string("quotes/offer_mail.txt", context)
-    return EmailMessage(subject, body, to=[quote.email], reply_to=[company.email] if company.email else None)
+        subject = subject if answer else _("Request for prices %s") % quote
+        return EmailMessage(subject, body, to=staff, reply_to=reply_to)
+    message = EmailMessage(subject, to=[quote.email], reply_to=[company.email] if company.email else None)
+    if not answer and (made := _attachment(mail, shown)):
+        message.attach(pdf.file_name(mail.offer), made, "application/pdf")
+    context |= {"own_url": _link(mail, customer_link.path_of(mail.offer)), "attached": bool(message.attachments)}
+    previous = quote.offers.filter(revision=mail.offer.revision - 1)
+    context["replaced"] = previous.filter(answers__kind=Answer.Kind.ACCEPTED).first()
+    message.body = render_to_string("quotes/receipt_mail.txt" if answer else "quotes/offer_mail.txt", context)
+    return message
+
+
+def _attachment(mail: Mail, shown: Document) -> bytes:
+    """Raises `jobs.Busy` or `jobs.Failed`. If the PDF keeps failing, the offer goes without it rather than never."""
+    try:
+        return pdf.report(shown)
+    except jobs.Failed:
+        if mail.tries < TRIES_WITH_PDF:
+            raise
+        return b""
 
 
 def _link(mail: Mail, path: str) -> str:

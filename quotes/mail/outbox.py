@@ -12,6 +12,7 @@ from django.urls import get_script_prefix
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
+from catalog.web import jobs
 from quotes.documents.document import absolute
 from quotes.mail import transport
 from quotes.mail.claims import Claim
@@ -86,6 +87,10 @@ def _try(claim: Claim) -> None:
             raise  # nothing was handed over, and the mail is taken up again when the claim runs out
         except StoppedError as error:
             claim.release(due=None, error=str(error))
+        except jobs.Busy:  # waiting for the PDF's turn uses up no try
+            claim.release(due=Now() + timedelta(seconds=jobs.RETRY_SECONDS), tries=mail.tries - 1)
+        except jobs.Failed:  # the runner has logged it
+            claim.release(error=_("The PDF was not made"), due=Now() + PAUSES[mail.tries - 1])
         except Exception as error:
             _record_failure(claim, mail, error)
 

@@ -1,7 +1,8 @@
 import secrets
 from datetime import date, timedelta
-from typing import Self
+from typing import Any, Self
 
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -20,9 +21,35 @@ def new_token() -> str:
 
 
 class QuoteQuerySet(models.QuerySet["Quote"]):
+    def with_state(self) -> "models.QuerySet[Any]":
+        """Add `state`, which goes by the latest issued offer and its last answer, and some figures of that offer."""
+        offers = apps.get_model("quotes.Offer").objects.filter(quote=models.OuterRef("pk")).exclude(issued=None)
+        answers = apps.get_model("quotes.Answer").objects.filter(offer=models.OuterRef("last_offer"))
+        names = {"last_offer": "pk", "last_revision": "revision", "last_number": "number", "last_day": "valid_until"}
+        latest = {name: models.Subquery(offers.order_by("-revision").values(of)[:1]) for name, of in names.items()}
+        states = {
+            "accepted": models.Q(last_answer="accepted"),
+            "declined": models.Q(last_answer="declined"),
+            "revoked": models.Q(revoked=True),
+            "change": models.Q(last_answer="change"),
+            "expired": models.Q(last_day__lt=timezone.localdate()),
+            "offered": models.Q(last_offer__isnull=False),
+            "new": models.Q(requested__isnull=False),
+        }
+        cases = (models.When(when, then=models.Value(state)) for state, when in states.items())
+        quotes: models.QuerySet[Any] = self.annotate(
+            **latest,
+            last_answer=models.Subquery(answers.order_by("-pk").values("kind")[:1]),
+            state=models.Case(*cases, default=models.Value("link")),
+        )
+        return quotes
+
     def awaiting_offer(self) -> Self:
+        """The requests that have no offer yet, and the offers to which the customer has asked for a change."""
         issued = Quote.objects.filter(offers__issued__isnull=False)
-        return self.filter(requested__isnull=False, revoked=False).exclude(pk__in=issued)
+        unanswered = models.Q(requested__isnull=False, revoked=False) & ~models.Q(pk__in=issued)
+        changed = Quote.objects.filter(offers__answers__kind="change").with_state().filter(state="change")
+        return self.filter(unanswered | models.Q(pk__in=changed.values("pk")))
 
     def link_only(self) -> Self:
         """Those with no request for prices and no offer, not even a draft. Only these can expire."""
@@ -107,6 +134,8 @@ class Mail(models.Model):
         default_permissions = ()
 
     def __str__(self) -> str:
+        if self.answer_id:
+            return str(_("Answer, to the customer") if self.offer_id else _("Answer, to staff"))
         if self.offer:
             return _("Offer %s, to the customer") % self.offer.revision
         return str(_("Request, to staff"))

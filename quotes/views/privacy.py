@@ -28,7 +28,8 @@ def by_token(view: View) -> View:
         response["X-Robots-Tag"] = "noindex, nofollow, noarchive"
         # Send no referrer, except from a page with a form: under no-referrer a browser also withholds the origin, which
         # the CSRF check needs.
-        response["Referrer-Policy"] = "same-origin" if request.META.get("CSRF_COOKIE_NEEDS_UPDATE") else "no-referrer"
+        policy = "same-origin" if request.META.get("CSRF_COOKIE_NEEDS_UPDATE") else "no-referrer"
+        response.setdefault("Referrer-Policy", policy)
         return response
 
     return guarded

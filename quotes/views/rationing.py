@@ -31,7 +31,8 @@ def rationing_pdfs(view: View) -> View:
         try:
             response = view(request, token=token, extension=extension, **kwargs)
         except jobs.Busy as reason:
-            logger.warning("%s %s was refused: %s.", request.method, request.path_info.replace(token, "…"), reason)
+            path = request.path_info.replace(token, "…").replace(kwargs.get("secret", token), "…")
+            logger.warning("%s %s was refused: %s.", request.method, path, reason)
             response = _not_made(request, token=token, message=_("Other PDFs are being made. Try again in a moment."))
         except jobs.TimedOut:
             return _not_made(request, token=token, message=_("It took too long, and was stopped. Try again later."))

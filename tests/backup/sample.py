@@ -27,6 +27,7 @@ from catalog.models import Change, Note, Part, RatingPoint, SheetMapping, Upload
 from catalog.tables.seeding import seed_tables
 from config.staff.accounts import second_factor
 from quotes.models import Company, ListPrice, Offer, OfferPrice, Quote, StockItem
+from quotes.offers import numbers
 from quotes.prices import history
 from selector.rule_tables import rules_of
 from tests.site import MANAGE, ROOT
@@ -68,6 +69,9 @@ def fill():
     Quote.objects.update(made=MADE)
     offer = Offer.objects.create(quote=quote, revision=1, issued=MADE, valid_until=date(2099, 1, 1))
     OfferPrice.objects.create(offer=offer, line=1, unit_price=Decimal("0.0350"))
+    Offer.objects.update(number=numbers.take("OF", 2025), snapshot=quote.snapshot, secret="own", address="One\nTwo")
+    offer.lines.create(position=1, requested=1, frozen=1, quantity=3, discount_percent=Decimal("2.5"))
+    offer.answers.create(kind="accepted", made=MADE, order_number="7")
     _new_quote().delete()
 
 

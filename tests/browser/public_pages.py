@@ -118,6 +118,7 @@ VISITS = {
     "asking with errors": Visit("/list/add/?code=105V", open_asking),
     "quote": Visit("{quote}?revision=0"),
     "offer": Visit("{quote}"),
+    "customer's offer": Visit("{quote}offer/own/"),
     "copying": Visit("{quote}copy/"),
     "no quote": Visit("/q/none/", status=404),
     "no page": Visit("/nowhere/", status=404),
@@ -126,4 +127,14 @@ VISITS = {
     "API": Visit("/api/v1/docs", try_the_api),
 }
 REACHED_BY_CLICKS = {"quote-ask"}
-NOT_PAGES = {"healthz", "robots", "sitemap", "sitemap-file", "logo", "quote-file", "drawing-svg", "drawing-dxf"}
+NOT_PAGES = {
+    "healthz",
+    "robots",
+    "sitemap",
+    "sitemap-file",
+    "logo",
+    "quote-file",
+    "offer-pdf",
+    "drawing-svg",
+    "drawing-dxf",
+}

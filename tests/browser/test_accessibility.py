@@ -21,6 +21,7 @@ from quotes.models import Quote
 offer = Quote.objects.get(token="{token}").offers.create(
     revision=1, issued=timezone.now(), valid_until=datetime.date(2099, 1, 1), currency="EUR", discount_percent=5,
     tax_percent=21, seller="Test Seller", seller_address="1 Test Street", remark="A remark.", terms="The terms.",
+    secret="own", addressee="Test Buyer", address="2 Test Street", payment_terms="30 days",
 )
 offer.prices.create(line=1, unit_price=1048)
 """

@@ -91,7 +91,7 @@ def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mai
         edit_and_withdraw(staff, site)
         wait_until(lambda: len(mailbox) >= 2)
     assert [mail["To"] for mail in mailbox] == ["cruceta@localhost", "buyer@example.com"]
-    assert link in mailbox[1].get_payload(decode=True).decode()
+    assert link in mailbox[1].get_payload(0).get_payload(decode=True).decode()
 
     with serving(tmp_path, installed) as restarted:
         buyer.goto(link.replace(site.url, restarted.url))
@@ -103,11 +103,11 @@ def test_from_a_sized_joint_to_an_offer_that_stays_frozen(page, new_context, mai
 
 
 def test_staff_can_read_and_price_a_quote_on_a_phone(page, installed, tmp_path):
-    def assert_fits():
-        for cell in page.locator(".quote-lines :is(tbody, tfoot) :is(th, td, input)").all():
+    def assert_fits(cells, description):
+        assert page.locator(description).first.bounding_box()["width"] > 280
+        for cell in page.locator(cells).all():
             box = cell.bounding_box()
             assert 0 <= box["x"] <= box["x"] + box["width"] <= 360
-        assert page.locator(".quote-lines tbody th").first.bounding_box()["width"] > 280
 
     duty = {"torque_nm": 10, "speed_rpm": 900, "angle_deg": 12}
     line = {"code": "106V", "quantity": 100_000, "duty": duty, "note": "https://example.com/" + "a1" * 80}
@@ -122,11 +122,11 @@ def test_staff_can_read_and_price_a_quote_on_a_phone(page, installed, tmp_path):
         price.fill("1248.50")
         assert price.bounding_box()["width"] > 90
         press(page, "Save the draft")
-        expect(page.locator(".quote-lines tfoot")).to_contain_text("Total")
-        assert_fits()
+        expect(page.locator(".offer-totals")).to_contain_text("Total")
+        assert_fits(".offer-line :is(input, button, output), .offer-totals", ".offer-line .about")
         press(page, "Issue the offer")
         expect(page.locator(".messagelist")).to_contain_text("Revision 1 is issued.")
-        assert_fits()
+        assert_fits(".quote-lines :is(tbody, tfoot) :is(th, td)", ".quote-lines tbody th")
 
 
 def test_ticked_parts_are_added_and_an_edit_survives_a_reload(page):

@@ -43,7 +43,7 @@ def quote(client, files):
     body = {"lines": [{"code": "105V", "quantity": 2, "duty": DUTY}]}
     assert client.post("/api/v1/quotes", body, "application/json").status_code == 201
     quote = Quote.objects.get()
-    offer = Offer.objects.create(quote=quote, revision=1, issued=quote.made, valid_until="2999-01-01")
+    offer = Offer.objects.create(quote=quote, revision=1, issued=quote.made, valid_until="2999-01-01", secret="own")
     OfferPrice.objects.create(offer=offer, line=1, unit_price=5)
     Company.objects.create(pk=1, name="Test", email="sales@example.com", logo=files["new_logo"][1])
     part = Part.objects.get(code="105V")
@@ -120,6 +120,7 @@ def path_values(quote):
     def values(route):
         known = {"code": "105V", "slug": "rotar-v", "extension": "csv", "suffix": "csv", "app_label": "catalog"}
         known |= {"token": setup if route.template.startswith("setup/") else quote.token, "url": "unknown"}
+        known |= {"secret": "own"}
         known |= {"content_type_id": ContentType.objects.get_for_model(Quote).pk, "object_id": quote.pk, "number": 1}
         known["uidb64"] = "MQ"
         if found := re.match(r"admin/(\w+)/(\w+)/.*%", route.template):

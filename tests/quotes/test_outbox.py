@@ -40,7 +40,7 @@ def test_requests_only_queue_and_the_outbox_sends_once_with_the_sites_address(ad
     assert (smtp.callers, page(admin_client, quote).count("Waiting to be sent")) == (0, 2)
     outbox.send_due(), let_time_pass(), outbox.send_due()
     assert [message["To"] for message in smtp.received] == ["admin@example.com", CONTACT["email"]]
-    assert f"http://testserver/q/{quote.token}/" in smtp.received[1].get_payload(decode=True).decode()
+    assert f"http://testserver/q/{quote.token}/" in smtp.received[1].get_payload(0).get_payload(decode=True).decode()
     assert [one.state for one in quote.mails.all()] == ["sent", "sent"]
     assert "no mail server" not in words(admin_client.get("/admin/"))
 

@@ -63,8 +63,8 @@ def test_drafts_are_private_and_earlier_revisions_stay_readable(client, make, pr
     assert "38.20" in shown(client, quote)
     assert all(part in shown(client, quote, "?revision=1") for part in ("41.10", "Revision 2 has replaced"))
     assert [message.subject for message in mail.outbox if message.to == [CONTACT["email"]]] == [
-        f"Offer {quote}, revision 1",
-        f"Offer {quote}, revision 2",
+        f"Offer OF-{today().year}-0001, revision 1",
+        f"Offer OF-{today().year}-0001, revision 2",
     ]
 
 
@@ -167,7 +167,7 @@ def test_erasing_clears_every_quote_and_mail_file_of_the_customer(client, admin_
     assert "5.00 EUR" in shown(client, first)
 
 
-@pytest.mark.parametrize("view", ["price", "revoke", "resend", "erase"])
+@pytest.mark.parametrize("view", ["price", "revoke", "resend", "erase", "answer", "customer"])
 def test_each_staff_action_checks_its_permission(client, make, view):
     quote = make("105V", contact=CONTACT)
     assert client.post(admin_url(quote, view)).url.startswith("/admin/login/")

@@ -1,0 +1,1 @@
+"""Offers: their drafts, substitutes and numbers, and the customer's answers."""
