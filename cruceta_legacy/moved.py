@@ -78,9 +78,11 @@ MODULES = {
 # A name that has left its module, under that module's path today, and where to find it.
 NAMES: dict[str, str] = {
     "catalog.tables.transfer.import_tables": "catalog.editing.importing.import_tables",
+    "selector.driveline.findings.WORTH_CHANGING_DEG": "selector.driveline.plots.FLAT_DEG",
     "selector.duty.fittings.key_for": "cruceta_legacy.retired.fittings.key_for",
     "selector.parts.published_ratings.largest_angle": "cruceta_legacy.retired.sizing.largest_angle",
     "selector.parts.published_ratings.top_speed": "cruceta_legacy.retired.sizing.top_speed",
+    "selector.sizing.advice.HALF_CRITICAL_BAND": "selector.engineering.vibration.HALF_CRITICAL_BAND",
     "selector.sizing.data.Likeness": "cruceta_legacy.retired.sizing.Likeness",
     "selector.sizing.data.OF_ANGLE": "cruceta_legacy.retired.sizing.OF_ANGLE",
     "selector.sizing.data.UNJUDGED": "cruceta_legacy.retired.sizing.UNJUDGED",

@@ -1,5 +1,6 @@
 """POST /api/v1/driveline"""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any, Literal
 
@@ -10,12 +11,14 @@ from ninja.errors import ValidationError
 from pydantic import BaseModel, Field
 
 from catalog.web.schemas import Input, Problems, refusal
-from selector.driveline import loads, working
+from selector.driveline import loads, vibration_checks, working
+from selector.driveline.body_fields import BODY_COLUMNS, TUBE_COLUMNS
 from selector.driveline.forms import ANGLES, COLUMNS, EXTRAS, POINTS, LayoutForm, count_problem, row_count
 from selector.driveline.layout import Layout
 from selector.driveline.study import Curves, Study, is_smooth
+from selector.driveline.vibration import Vibration
 from selector.engineering.swing import Swing
-from selector.report import WorkedStep, worked_steps
+from selector.report import WorkedCheck, WorkedStep, worked_steps
 
 router = Router()
 
@@ -26,6 +29,13 @@ class Shaft(Input):
     phase_deg: float = Field(0, description="A middle shaft's output yoke from its input yoke, right-handed.")
 
 
+class GivenShaft(Shaft):
+    inertia_kgm2: float | None = Field(None, description="Of all that turns with it. A tube's follows from its size.")
+    tube_outer_mm: float | None = Field(None, description="Of a middle shaft.")
+    tube_wall_mm: float | None = None
+    length_mm: float | None = Field(None, description="Of a middle shaft, from joint to joint.")
+
+
 class Point(Input):
     x_mm: float = Field(0, description="Forward.")
     y_mm: float = Field(0, description="Left.")
@@ -33,13 +43,20 @@ class Point(Input):
 
 
 class DrivelineRequest(Input):
-    shafts: list[Shaft] | None = Field(None, description="Two to seven, from input to output. Give these or `points`.")
+    shafts: list[GivenShaft] | None = Field(None, description="Two to seven, from the input on. Or give `points`.")
     points: list[Point] | None = Field(None, description="A point on the input, each joint, a point on the output.")
     phases_deg: list[float] | None = Field(None, description="With `points`: one for each middle shaft.")
+    inertias_kgm2: list[float | None] | None = Field(None, description="With `points`: one for each shaft.")
+    double_joints: list[int] | None = Field(None, description="The joints, counted from 1, that are double cardans.")
     speed_rpm: float | None = Field(None, description="Of the input.")
     torque_nm: float | None = Field(None, description="Of the input.")
     spline_teeth: int | None = None
-    length_mm: float | None = Field(None, description="With `shafts`: between the two joints, for bearing loads.")
+    length_mm: float | None = Field(None, description="With `shafts`: between the joints of a middle shaft.")
+    tube_outer_mm: float | None = Field(None, description="For each middle shaft that gives none of its own.")
+    tube_wall_mm: float | None = None
+    output_limit_rad_s2: float | None = Field(None, description="300 unless given.")
+    middle_limit_rad_s2: float | None = Field(None, description="1000 unless given.")
+    resonance_margin_percent: float | None = Field(None, description="20 unless given.")
     bearing_span_mm: float | None = Field(None, description="Between the input shaft's bearings.")
     overhang_mm: float | None = Field(None, description="From the input's near bearing to the joint.")
     output_bearing_span_mm: float | None = Field(None, description="As the input's, unless given.")
@@ -86,6 +103,18 @@ class BearingLoads(BaseModel):
     bearings: list[loads.BearingLoad]
 
 
+class VibrationResult(BaseModel):
+    verdict: Literal["pass", "confirm"] = Field(description="The limits are guidance, so nothing fails.")
+    checks: list[WorkedCheck]
+    inertia_torque_nm: float | None = Field(description="The largest J · α of any shaft.")
+    critical_speed_rpm: float | None = Field(description="The lowest at which a tube whirls.")
+    torsional_frequency_hz: float | None
+    resonant_speed_rpm: float | None
+    highest_speed_rpm: float | None = Field(description="The highest that is within every limit; null for any.")
+    largest_angle_deg: float | None = Field(description="Of the sharpest single joint, the others in proportion.")
+    advice: list[str]
+
+
 class DrivelineResult(Motion):
     joint_angles_deg: list[float]
     smooth: bool = Field(description="Whether the equivalent angle is 3° or less.")
@@ -104,6 +133,7 @@ class DrivelineResult(Motion):
     working: list[WorkedStep] | None
     url: str
     selector_url: str
+    vibration: VibrationResult | None = Field(None, description="Null without a speed.")
 
 
 def layout_of(request: DrivelineRequest) -> Layout:
@@ -127,10 +157,31 @@ def layout_of(request: DrivelineRequest) -> Layout:
     for index, phase in enumerate(_phases(request, joints), 1):
         data[f"phase_{index}"] = phase
         places[f"phase_{index}"] = ["shafts", index, "phase_deg"] if entry == ANGLES else ["phases_deg", index - 1]
+    for name, value, place in _further_values(request, joints):
+        data[name], places[name] = value, place
     form = LayoutForm(data, entry, joints)
     if not form.is_valid():
         raise _refusal(form, places)
     return form.layout()
+
+
+def _further_values(request: DrivelineRequest, joints: int) -> Iterator[tuple[str, Any, list[str | int]]]:
+    """The kinds of joint and the shafts' bodies: each form field's name, its value, and its place in the request."""
+    for index, joint in enumerate(request.double_joints or ()):
+        if not 1 <= joint <= joints:
+            raise refusal("body", "double_joints", _("Give joints from 1 to %s.") % joints)
+        yield f"double_{joint}", "true", ["double_joints", index]
+    for index, shaft in enumerate(request.shafts or ()):
+        for column, name in BODY_COLUMNS.items():
+            place: list[str | int] = ["shafts", index, name]
+            if column in TUBE_COLUMNS and index in (0, joints) and getattr(shaft, name) is not None:
+                message = _("Only a middle shaft, between two joints, has a tube and a length.")
+                raise ValidationError([{"loc": ["body", *place], "msg": message, "type": "invalid"}])
+            yield f"{column}_{index}", getattr(shaft, name), place
+    if request.inertias_kgm2 is not None and (request.shafts or len(request.inertias_kgm2) != joints + 1):
+        raise refusal("body", "inertias_kgm2", _("This goes with points, and has one for each shaft."))
+    for index, inertia in enumerate(request.inertias_kgm2 or ()):
+        yield f"inertia_{index}", inertia, ["inertias_kgm2", index]
 
 
 def _phases(request: DrivelineRequest, joints: int) -> list[float]:
@@ -187,6 +238,24 @@ def driveline(request: HttpRequest, payload: DrivelineRequest) -> dict[str, Any]
         "working": worked_steps(steps) if payload.working else None,
         "url": study.url,
         "selector_url": study.selector_url,
+        "vibration": _vibration(study.vibration),
+    }
+
+
+def _vibration(found: Vibration) -> dict[str, Any] | None:
+    if found.speed_rpm is None:
+        return None
+    whirling, torsion = found.first_to_whirl, found.torsion
+    return {
+        "verdict": "pass" if found.holds else "confirm",
+        "checks": vibration_checks.checks(found),
+        "inertia_torque_nm": max(found.inertia_torques_nm, default=None),
+        "critical_speed_rpm": whirling.critical_rpm if whirling else None,
+        "torsional_frequency_hz": torsion.frequency_hz if torsion else None,
+        "resonant_speed_rpm": torsion.resonant_rpm if torsion else None,
+        "highest_speed_rpm": found.highest_speed_rpm,
+        "largest_angle_deg": found.largest_angle_deg,
+        "advice": vibration_checks.advice(found),
     }
 
 

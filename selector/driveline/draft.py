@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy
 from catalog import figures
 from catalog.web.fields import NumberField
 from catalog.web.unit_choice import UNITS, in_inches, with_unit
+from selector.driveline.body_fields import BODY_COLUMNS
 from selector.driveline.forms import (
     ANGLES,
     COLUMNS,
@@ -21,6 +22,7 @@ from selector.driveline.forms import (
     POINTS,
     LayoutForm,
     count_problem,
+    further_columns,
     is_length,
     row_columns,
     row_count,
@@ -34,8 +36,8 @@ PRESETS = {
     "3d": (gettext_lazy("Three-dimensional"), Layout((0,), slopes=((8, 6), (0, 0), (8, -6)))),
 }
 
-_CELL = re.compile(r"(vertical|horizontal|phase|x|y|z)_(0|[1-9][0-9]{0,2})")
-_STATE = ("entry", "joints", "edit", UNITS)
+_CELL = re.compile(r"(vertical|horizontal|phase|x|y|z|double|inertia|tube_outer|tube_wall|length)_(0|[1-9][0-9]{0,2})")
+_STATE = ("entry", "joints", "edit", "part", UNITS)
 
 
 @dataclass(frozen=True)
@@ -54,9 +56,14 @@ class Draft:
         rows = tuple(dict(zip(COLUMNS[entry], map(figures.unambiguous, row), strict=True)) for row in given)
         for row, phase in zip(rows[1:], layout.phases_deg, strict=False):
             row["phase"] = figures.unambiguous(phase)
+        for row, body in zip(rows, layout.bodies, strict=False):
+            figured = ((column, getattr(body, name)) for column, name in BODY_COLUMNS.items())
+            row.update({column: figures.unambiguous(number) for column, number in figured if number is not None})
+        for joint in layout.doubles:
+            rows[joint]["double"] = "true"
         extras = {name: figures.unambiguous(value) for name, value in vars(layout.extras).items() if value is not None}
         if inches:
-            rows, extras = tuple(map(_in_mm, rows)), _in_mm(extras)
+            rows, extras = tuple(_in_mm(row, "_0") for row in rows), _in_mm(extras)
         return cls(entry, rows, extras, inches=inches)
 
     @property
@@ -67,7 +74,7 @@ class Draft:
         cells = {
             f"{column}_{number}": row.get(column, "")
             for number, row in enumerate(self.rows)
-            for column in row_columns(self.entry, self.joints, number)
+            for column in _columns(self.entry, self.joints, number)
         }
         return cells | self.extras
 
@@ -83,8 +90,12 @@ class Draft:
         return replace(self, notes=(*self.notes, note))
 
 
-def _in_mm(values: dict[str, str]) -> dict[str, str]:
-    return {name: with_unit(text, "mm") if is_length(name) else text for name, text in values.items()}
+def _columns(entry: str, joints: int, row: int) -> tuple[str, ...]:
+    return (*row_columns(entry, joints, row), *further_columns(entry, joints, row))
+
+
+def _in_mm(values: dict[str, str], suffix: str = "") -> dict[str, str]:
+    return {name: with_unit(text, "mm") if is_length(name + suffix) else text for name, text in values.items()}
 
 
 def from_query(query: QueryDict) -> Draft:
@@ -94,7 +105,7 @@ def from_query(query: QueryDict) -> Draft:
     last_row = max((row for column, row in cells if column in COLUMNS[entry]), default=0)
     joints, joints_problem = _joints(query, max(last_row + 1 - row_count(entry, 0), 1))
     rows = tuple(
-        {column: str(cells.get((column, row), "")) for column in row_columns(entry, joints, row)}
+        {column: str(cells.get((column, row), "")) for column in _columns(entry, joints, row)}
         for row in range(row_count(entry, joints))
     )
     draft = Draft(entry, rows, {name: str(query[name]) for name in EXTRAS if name in query}, inches=in_inches(query))
@@ -162,7 +173,7 @@ def _lengthened(draft: Draft) -> Draft:
         return draft.noting(problem)
     before, last = draft.rows[-2:]
     if draft.entry == ANGLES:
-        return replace(draft, rows=(*draft.rows, dict(last)))
+        return replace(draft, rows=(*draft.rows, {column: last.get(column, "") for column in COLUMNS[ANGLES]}))
     point = {axis: _beyond(before[axis], last[axis], inches=draft.inches) for axis in COLUMNS[POINTS]}
     return replace(draft, rows=(*draft.rows, point))
 

@@ -1,49 +1,20 @@
 """A study in words and rounded figures, for the page."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from catalog.figures import listed, percent, rounded, written
-from selector.driveline import drawing, loads, plots, working
-from selector.driveline.layout import shaft_name
+from catalog.figures import listed, rounded
+from selector.driveline import drawing, loads, plots, vibration_checks, vibration_plots, working
+from selector.driveline.layout import Layout, shaft_name
 from selector.driveline.study import Cure, Study, Variant, is_smooth
-from selector.engineering.kinematics import SMOOTH_ANGLE_DEG
+from selector.driveline.summary import SAME_ANGLE_DEG, Runs, Summary, is_felt, runs
+from selector.driveline.vibration import Vibration
+from selector.driveline.wording import between, degrees, equivalent, places, swing_percent
 from selector.engineering.swing import Swing
-from selector.report import WorkedStep, worked_steps
-
-SAME_ANGLE_DEG = 0.01
-WORTH_CHANGING_DEG = 0.5  # of equivalent angle: far below what is felt, and above what rounded figures leave
-
-
-def places(number: float, count: int = 2) -> str:
-    """
-    >>> places(-73.5823), places(-1e-14), places(12.0)
-    ('−73.58', '0', '12')
-    """
-    return written(round(number, count)).replace("-", "−")
-
-
-def degrees(*angles: float) -> str:
-    return listed(f"{places(angle)}°" for angle in angles)
-
-
-def _equivalent(swing: Swing) -> str:
-    """Write the equivalent angle. One that is over the smooth limit is never rounded down onto it."""
-    angle = swing.equivalent_angle_deg
-    return degrees(angle if is_smooth(swing) else max(angle, SMOOTH_ANGLE_DEG + 0.01))
-
-
-def _percent(swing: Swing) -> str:
-    return percent(rounded(round(100 * swing.non_uniformity, 3), 3))
-
-
-def _between(ends: tuple[float, float], unit: str) -> str:
-    low, high = (rounded(end, 5) for end in ends)
-    span = low if low == high else _("%(low)s to %(high)s") % {"low": low, "high": high}
-    return f"{span}\u00a0{unit}".strip()
+from selector.report import WorkedCheck, WorkedStep, worked_steps
 
 
 @dataclass(frozen=True)
@@ -55,14 +26,15 @@ class Option:
     phases: str
     swing: Swing
     url: str = ""
+    runs: Runs = Runs.SMOOTH
 
     @property
     def non_uniformity(self) -> str:
-        return _percent(self.swing)
+        return swing_percent(self.swing)
 
     @property
     def equivalent_angle(self) -> str:
-        return _equivalent(self.swing)
+        return equivalent(self.swing)
 
     @property
     def smooth(self) -> bool:
@@ -77,16 +49,18 @@ class Findings:
     def smooth(self) -> bool:
         return is_smooth(self.study.output)
 
+    @cached_property
+    def summary(self) -> Summary:
+        return Summary(self.study)
+
     @property
     def headline(self) -> str:
-        output = self.study.output
-        if output.equivalent_angle_deg < SAME_ANGLE_DEG:
-            return _("The output turns evenly.")
-        values = {"swing": _percent(output), "angle": _equivalent(output)}
-        return _("The output's speed swings by %(swing)s, like one joint at %(angle)s.") % values
+        return self.summary.headline
 
     @property
     def next_step(self) -> str:
+        if self.smooth and not self.study.vibration.accelerates_gently:
+            return _("Smaller angles or a lower speed cure that. So does a double cardan where a joint bends most.")
         if self.smooth:
             return _("An equivalent angle of up to 3° counts as smooth.")
         if self.study.layout.joints == 1:
@@ -101,16 +75,16 @@ class Findings:
         angles = study.layout.line.angles_deg
         figures = [
             (_("Joint angles") if len(angles) > 1 else _("Joint angle"), degrees(*angles)),
-            (_("Equivalent angle"), _equivalent(output)),
-            (_("Non-uniformity"), _percent(output)),
-            (_("Speed ratio"), _between((output.ratio_min, output.ratio_max), "")),
+            (_("Equivalent angle"), equivalent(output)),
+            (_("Non-uniformity"), swing_percent(output)),
+            (_("Speed ratio"), between((output.ratio_min, output.ratio_max), "")),
             (_("Lead and lag"), f"±{places(output.largest_lead_deg, 3)}°"),
             (_("Peak acceleration"), self._acceleration(output)),
         ]
         if study.speed_range_rpm:
-            figures.append((_("Output speed"), _between(study.speed_range_rpm, "rpm")))
+            figures.append((_("Output speed"), between(study.speed_range_rpm, "rpm")))
         if study.torque_range_nm:
-            figures.append((_("Output torque"), _between(study.torque_range_nm, "Nm")))
+            figures.append((_("Output torque"), between(study.torque_range_nm, "Nm")))
         return figures
 
     def _acceleration(self, swing: Swing) -> str:
@@ -126,33 +100,41 @@ class Findings:
             (
                 shaft_name(shaft, layout.joints),
                 degrees(angle),
-                _percent(swing),
-                _equivalent(swing),
+                swing_percent(swing),
+                equivalent(swing),
                 self._acceleration(swing),
             )
             for shaft, (angle, swing) in enumerate(zip(layout.line.angles_deg, self.study.swings, strict=True), 1)
         ]
 
-    def _phased(self, title: str, phases: tuple[float, ...], detail: str = "") -> Option:
+    def _phased(self, title: str, phases: tuple[float, ...], detail: str = "", *, is_offer: bool = False) -> Option:
         layout = self.study.layout
         pairs = zip(phases, layout.phases_deg, strict=True)
         entered = all(abs(math.remainder(one - other, 180)) < SAME_ANGLE_DEG for one, other in pairs)
-        url = "" if entered else Variant(layout.phased(phases)).url
-        return Option(title, detail, degrees(*phases), layout.line.swing(phases), url)
+        phased = replace(layout, phases_deg=phases)
+        url = "" if entered or (is_offer and not is_felt(layout, phased)) else Variant(layout.phased(phases)).url
+        return Option(title, detail, degrees(*phases), layout.line.swing(phases), url, runs(Vibration(phased)))
+
+    @cached_property
+    def _at_best_phases(self) -> Layout:
+        return replace(self.study.layout, phases_deg=self.study.best_phases_deg)
+
+    @cached_property
+    def better_phasing(self) -> Option | None:
+        """The best phases, if anyone could feel the gain."""
+        is_better = is_felt(self.study.layout, self._at_best_phases)
+        return self._phased(_("Best"), self.study.best_phases_deg) if is_better else None
 
     @cached_property
     def phasings(self) -> list[Option]:
         study = self.study
         if not study.layout.phases_deg:
             return []
-        options = [
-            self._phased(_("As entered"), study.layout.phases_deg),
-            self._phased(_("Best"), study.best_phases_deg),
-        ]
+        options = [self._phased(_("As entered"), study.layout.phases_deg), *filter(None, [self.better_phasing])]
         if study.spline_phases_deg:
             shifts = _("Teeth from in line: %s") % listed(map(places, study.spline_shifts))
             title = _("Nearest with %s teeth") % study.layout.extras.spline_teeth
-            options.append(self._phased(title, study.spline_phases_deg, shifts))
+            options.append(self._phased(title, study.spline_phases_deg, shifts, is_offer=True))
         for shaft, phases in enumerate(study.quarter_turns, 1):
             name = shaft_name(shaft, study.layout.joints) if study.layout.joints > 2 else ""
             options.append(self._phased(_("A quarter turn out"), phases, name))
@@ -160,12 +142,13 @@ class Findings:
 
     @property
     def phase_remedy(self) -> Option | None:
-        """The best phases, where they alone make an uneven output smooth."""
-        return self.phasings[1] if self.phasings and not self.smooth and self.phasings[1].smooth else None
+        """The best phases, where they alone change the verdict for the better."""
+        best = self.better_phasing
+        return best if best and best.smooth and best.runs is not self.summary.runs else None
 
     @cached_property
     def cures(self) -> list[Option]:
-        if self.study.best.equivalent_angle_deg < WORTH_CHANGING_DEG:
+        if plots.is_flat(self.study.best) and Vibration(self._at_best_phases).shafts[-1].holds:
             return []
         return [self._cure(cure) for cure in self.study.cures]
 
@@ -183,11 +166,13 @@ class Findings:
             slope, side = map(degrees, layout.slopes[cure.shaft])
             where = _("To a slope of %(slope)s and a side angle of %(side)s.") % {"slope": slope, "side": side}
         angles = _("Joint angles: %s.") % degrees(*layout.line.angles_deg)
-        return Option(title, f"{where} {angles}", degrees(*layout.phases_deg), cure.variant.swing, cure.variant.url)
+        phases, variant = degrees(*layout.phases_deg), cure.variant
+        return Option(title, f"{where} {angles}", phases, variant.swing, variant.url, runs(Vibration(layout)))
 
     @property
     def sharpest_joint(self) -> int:
-        return self.study.layout.line.angles_deg.index(self.study.largest_angle_deg) + 1
+        steps = self.study.layout.line.steps
+        return steps.index(max(steps)) + 1
 
     @property
     def views(self) -> list[plots.Picture]:
@@ -196,6 +181,30 @@ class Findings:
     @property
     def charts(self) -> list[plots.Picture]:
         return plots.over_a_turn(self.study)
+
+    @property
+    def is_steady(self) -> bool:
+        return plots.is_flat(self.study.output)
+
+    @cached_property
+    def vibration_checks(self) -> list[WorkedCheck]:
+        return vibration_checks.checks(self.study.vibration)
+
+    @cached_property
+    def vibration_figures(self) -> list[tuple[str, str]]:
+        return vibration_checks.figures(self.study.vibration)
+
+    @property
+    def vibration_advice(self) -> list[str]:
+        return vibration_checks.advice(self.study.vibration)
+
+    @property
+    def resonance_chart(self) -> list[plots.Picture]:
+        return vibration_plots.resonance(self.study.vibration)
+
+    @property
+    def inertia_charts(self) -> list[plots.Picture]:
+        return vibration_plots.inertia_torques(self.study.vibration)
 
     @property
     def loads_obstacle(self) -> str:
@@ -215,6 +224,10 @@ class Findings:
     @property
     def bearing_steps(self) -> list[WorkedStep]:
         return worked_steps(self.study.bearing_loads.steps) if self.study.bearing_loads else []
+
+    @property
+    def plain_steps(self) -> list[WorkedStep]:
+        return worked_steps((*working.plain_steps(self.study), *vibration_checks.steps(self.study.vibration)))
 
     @property
     def steps(self) -> list[WorkedStep]:

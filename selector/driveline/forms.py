@@ -12,7 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.figures import rounded
 from catalog.web import unit_choice
-from catalog.web.fields import NumberField, show_inches
+from catalog.web.fields import NumberField, SwitchField, show_inches
+from selector.driveline.body_fields import TUBE_COLUMNS, BodyFields, body_field
 from selector.driveline.layout import Extras, Layout, point_name, shaft_name
 from selector.engineering.driveline import MAX_JOINTS
 
@@ -28,7 +29,7 @@ _LABELS = {"vertical": _("Slope"), "horizontal": _("Side angle"), "phase": _("Ph
 
 
 def is_length(name: str) -> bool:
-    return unit_choice.is_length(name) or name.partition("_")[0] in COLUMNS[POINTS]
+    return unit_choice.is_length(name) or name.rpartition("_")[0] in (*COLUMNS[POINTS], *TUBE_COLUMNS)
 
 
 def row_count(entry: str, joints: int) -> int:
@@ -41,6 +42,12 @@ def row_columns(entry: str, joints: int, row: int) -> tuple[str, ...]:
     Row k is shaft k, or the point where it starts. Only a middle shaft has two yokes, and so a phase.
     """
     return (*COLUMNS[entry], "phase") if 0 < row < joints else COLUMNS[entry]
+
+
+def further_columns(entry: str, joints: int, row: int) -> tuple[str, ...]:
+    """The names of a row's fields that say nothing of its direction: the kind of joint k, and the body of shaft k."""
+    tube = [column for column in TUBE_COLUMNS if 0 < row < joints and (entry == ANGLES or column != "length")]
+    return (*["double"] * (0 < row <= joints), *["inertia"] * (row <= joints), *tube)
 
 
 def count_problem(joints: float) -> str:
@@ -57,15 +64,16 @@ class Row:
     title: str
     fields: list[forms.BoundField]
     removable: bool
+    double: forms.BoundField | None = None  # whether the joint at its start is a double cardan
+    incline: str = ""  # which of its ends is the higher
 
 
-class LayoutForm(forms.Form):
+class LayoutForm(BodyFields):
     """The form of a driveline. Row fields are named `vertical_0`, `x_2`, `phase_1` and so on. A blank one is 0."""
 
     speed_rpm = NumberField(0, 100_000, unit="rpm", label=_("Input speed"))
     torque_nm = NumberField(1e-4, 1e7, unit="Nm", label=_("Input torque"))
     spline_teeth = NumberField(2, 200, label=_("Spline teeth"), help_text=_("To find the phases that they allow."))
-    length_mm = NumberField(1, 100_000, unit="mm", label=_("Between the joints, L"))
     bearing_span_mm = NumberField(1, 100_000, unit="mm", label=_("Input span, a"))
     overhang_mm = NumberField(0, 100_000, unit="mm", label=_("Input overhang, b"))
     output_bearing_span_mm = NumberField(1, 100_000, unit="mm", label=_("Output span"))
@@ -80,20 +88,36 @@ class LayoutForm(forms.Form):
                 field = NumberField(-limit, limit, unit=unit, label=_LABELS.get(column, column))
                 field.widget.attrs["placeholder"] = "0"
                 self.fields[f"{column}_{row}"] = field
+            for column in further_columns(entry, joints, row):
+                is_switch = column == "double"
+                self.fields[f"{column}_{row}"] = _double_field(row, entry) if is_switch else body_field(column)
         if inches:
             show_inches(self.fields)
 
     def rows(self) -> list[Row]:
         name = point_name if self.entry == POINTS else shaft_name
+        self.is_valid()
+        read = self.cleaned_data
         return [
             Row(
                 row,
                 name(row, self.joints),
                 [self[f"{column}_{row}"] for column in row_columns(self.entry, self.joints, row)],
                 removable=self.joints > 1 and (self.entry == ANGLES or 0 < row <= self.joints),
+                double=self[f"double_{row}"] if 0 < row <= self.joints else None,
+                incline=_incline(read.get(f"vertical_{row}")),
             )
             for row in range(row_count(self.entry, self.joints))
         ]
+
+    def bodies(self) -> list[Row]:
+        """Each shaft's inertia. A lone middle shaft needs no tube of its own, so those fields show only if filled."""
+        rows = []
+        for row in range(self.joints + 1):
+            tube = [self[name] for column in TUBE_COLUMNS if (name := f"{column}_{row}") in self.fields]
+            shown = tube if self.joints > 2 or any(field.data for field in tube) else []
+            rows.append(Row(row, shaft_name(row, self.joints), [self[f"inertia_{row}"], *shown], removable=False))
+        return rows
 
     def clean_spline_teeth(self) -> int | None:
         teeth = self.cleaned_data["spline_teeth"]
@@ -104,15 +128,13 @@ class LayoutForm(forms.Form):
     def clean(self) -> None:
         if self.entry == POINTS and self.cleaned_data.get("length_mm") is not None:
             self._refuse("length_mm", gettext("The coordinates already give the length. Leave this blank."), "invalid")
+        self._clean_tubes(self.joints, has_lengths=self.entry == POINTS)
         if self.entry == ANGLES:
             self._clean_slopes()
         elif self._rows_are_read():
             self._clean_points()
         if self._rows_are_read():
             self._clean_bends()
-
-    def _refuse(self, name: str, message: str, code: str) -> None:
-        self.add_error(name, forms.ValidationError(message, code=code))
 
     def _rows_are_read(self) -> bool:
         return not any(name.rpartition("_")[0] in COLUMNS[self.entry] for name in self.errors)
@@ -155,9 +177,25 @@ class LayoutForm(forms.Form):
             slopes=rows if self.entry == ANGLES else (),
             points=rows if self.entry == POINTS else (),
             extras=Extras(**{name: data.get(name) for name in EXTRAS}),
+            doubles=frozenset(joint for joint in range(1, self.joints + 1) if data.get(f"double_{joint}")),
+            bodies=tuple(map(self._body, range(self.joints + 1))),
         )
 
     def layout(self) -> Layout:
         """The layout of a valid form."""
         assert self.is_valid()
         return self._read()
+
+
+def _double_field(joint: int, entry: str) -> SwitchField:
+    if entry == POINTS:
+        return SwitchField(label=gettext("A double cardan"))
+    return SwitchField(label=gettext("Joint %s, before it, is a double cardan") % joint)
+
+
+def _incline(slope_deg: float | None) -> str:
+    if not slope_deg:
+        return ""
+    if slope_deg > 0:
+        return gettext("Rises: its output end is the higher.")
+    return gettext("Falls: its input end is the higher.")

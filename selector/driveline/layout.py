@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -33,6 +34,27 @@ class Extras:
     overhang_mm: float | None = None
     output_bearing_span_mm: float | None = None
     output_overhang_mm: float | None = None
+    tube_outer_mm: float | None = None
+    tube_wall_mm: float | None = None
+    output_limit_rad_s2: float | None = None
+    middle_limit_rad_s2: float | None = None
+    resonance_margin_percent: float | None = None
+
+
+@dataclass(frozen=True)
+class Body:
+    """What is given of one shaft. A middle shaft takes the tube and length of `Extras` where it has none."""
+
+    inertia_kgm2: float | None = None
+    tube_outer_mm: float | None = None
+    tube_wall_mm: float | None = None
+    length_mm: float | None = None
+
+
+class Tube(NamedTuple):
+    outer_mm: float
+    inner_mm: float
+    length_mm: float
 
 
 @dataclass(frozen=True)
@@ -43,6 +65,8 @@ class Layout:
     slopes: tuple[Slope, ...] = ()
     points: tuple[Vector, ...] = ()
     extras: Extras = field(default_factory=Extras)
+    doubles: frozenset[int] = frozenset()  # the joints that are double cardans
+    bodies: tuple[Body, ...] = ()  # one for each shaft, or none
 
     @property
     def joints(self) -> int:
@@ -50,21 +74,37 @@ class Layout:
 
     @cached_property
     def line(self) -> Driveline:
-        if self.points:
-            return Driveline(tuple(space.unit(space.add(end, start, -1)) for start, end in pairwise(self.points)))
-        return Driveline(tuple(space.direction(*slope) for slope in self.slopes))
+        runs = [space.unit(space.add(end, start, -1)) for start, end in pairwise(self.points)]
+        directions = runs or [space.direction(*slope) for slope in self.slopes]
+        return Driveline(tuple(directions), frozenset(joint - 1 for joint in self.doubles))
 
     @property
     def length_mm(self) -> float | None:
         """The distance between the first two joints, if it is known."""
-        return math.dist(*self.points[1:3]) if self.points else self.extras.length_mm
+        return self.span_mm(1)
+
+    def body(self, shaft: int) -> Body:
+        return self.bodies[shaft] if self.bodies else Body()
+
+    def span_mm(self, shaft: int) -> float | None:
+        """The length of a middle shaft, from joint to joint."""
+        if self.points:
+            return math.dist(*self.points[shaft : shaft + 2])
+        return self.body(shaft).length_mm or self.extras.length_mm
+
+    def tube(self, shaft: int) -> Tube | None:
+        body, extras = self.body(shaft), self.extras
+        outer, wall = body.tube_outer_mm or extras.tube_outer_mm, body.tube_wall_mm or extras.tube_wall_mm
+        if not (0 < shaft < self.joints and outer and wall and (length := self.span_mm(shaft))):
+            return None
+        return Tube(outer, outer - 2 * wall, length)
 
     def positions(self) -> tuple[Vector, ...]:
         """The points of the shafts' ends and joints. Slopes alone give no lengths, so those are then nominal."""
         if self.points:
             return self.points
-        middle = self.extras.length_mm or NOMINAL_LENGTH_MM
-        lengths = [middle * 0.6, *[middle] * (self.joints - 1), middle * 0.6]
+        usual = self.length_mm or NOMINAL_LENGTH_MM
+        lengths = [usual * 0.6, *(self.span_mm(shaft) or usual for shaft in range(1, self.joints)), usual * 0.6]
         runs = map(space.scaled, self.line.directions, lengths)
         return tuple(accumulate(runs, space.add, initial=(0.0, 0.0, 0.0)))
 
@@ -73,12 +113,22 @@ class Layout:
 
     def by_points(self) -> "Layout":
         points = tuple(map(_rounded, self.positions()))
-        return replace(self, slopes=(), points=points, extras=replace(self.extras, length_mm=None))
+        bodies = tuple(replace(body, length_mm=None) for body in self.bodies)
+        return replace(self, slopes=(), points=points, extras=replace(self.extras, length_mm=None), bodies=bodies)
 
     def by_slopes(self) -> "Layout":
         slopes = self.slopes or tuple(_slope(direction, 4) for direction in self.line.directions)
-        length = round(self.length_mm, 2) if self.length_mm and self.joints == 2 else self.extras.length_mm
-        return replace(self, slopes=slopes, points=(), extras=replace(self.extras, length_mm=length))
+        length, bodies = self.extras.length_mm, self.bodies
+        if self.points and self.joints == 2:
+            length = round(self.length_mm or 0, 2)
+        elif self.points and any(map(self.tube, range(self.joints))):
+            spans = [None, *(round(self.span_mm(shaft) or 0, 2) for shaft in range(1, self.joints)), None]
+            bodies = tuple(replace(self.body(shaft), length_mm=span) for shaft, span in enumerate(spans))
+        return replace(self, slopes=slopes, points=(), extras=replace(self.extras, length_mm=length), bodies=bodies)
+
+    def with_last_slope_flipped(self) -> "Layout":
+        vertical, horizontal = self.slopes[-1]
+        return replace(self, slopes=(*self.slopes[:-1], (-vertical, horizontal)))
 
     def tilted(self, tilt: Tilt) -> "Layout":
         """Return the layout with one shaft turned, rounded to figures that a person can set.

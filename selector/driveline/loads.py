@@ -47,6 +47,8 @@ def obstacle(layout: Layout) -> str:
     """Return why the bearing loads cannot be worked out, or "" if they can."""
     if layout.joints != 2:
         return _("Bearing loads are worked out for two joints only.")
+    if layout.doubles:
+        return _("The formulas for bearing loads do not hold for a double cardan.")
     if bearings.arrangement(layout.line) is None:
         return _("The two bends are not in one plane, so the formulas for bearing loads do not hold.")
     if not bearings.in_line(layout.phases_deg[0]):

@@ -13,6 +13,7 @@ from selector.duty.sketches import turn_axis
 from selector.engineering.swing import Swing
 
 MIDDLE_COLOUR = "#8793a1"
+FLAT_DEG = 1.5  # of equivalent angle, at which the speed swings by 0.07%
 
 
 class Picture(NamedTuple):
@@ -21,22 +22,29 @@ class Picture(NamedTuple):
     keys: Sequence[tuple[str, str]] = ()  # each line's style and name
 
 
+def is_flat(swing: Swing) -> bool:
+    return swing.equivalent_angle_deg < FLAT_DEG
+
+
 def over_a_turn(study: Study) -> list[Picture]:
+    """The plots that show something. Those of an output that is all but steady are left out."""
     output = study.output
-    curves = study.curves(_turns(output))
+    if is_flat(output):
+        return [] if all(map(is_flat, study.swings)) else [_speeds(study)]
+    curves = study.curves(turns_of(output))
     lead = _("Lead and lag, against an evenly turning shaft")
-    if curves.acceleration_rad_s2:
-        acceleration = _plot(_("Output acceleration"), "rad/s²", curves.turn_deg, curves.acceleration_rad_s2, 2)
+    if curves.acceleration_rad_s2 and any(curves.acceleration_rad_s2):
+        acceleration = plot(_("Output acceleration"), "rad/s²", curves.turn_deg, curves.acceleration_rad_s2, 1e-6)
     else:
-        acceleration = _plot(_("Output acceleration"), "ω²", curves.turn_deg, curves.acceleration_ratio, 0.02)
+        acceleration = plot(_("Output acceleration"), "ω²", curves.turn_deg, curves.acceleration_ratio, 1e-4)
     if curves.torque_nm:
-        torque = _plot(_("Output torque"), "Nm", curves.turn_deg, curves.torque_nm, max(curves.torque_nm) / 50)
+        torque = plot(_("Output torque"), "Nm", curves.turn_deg, curves.torque_nm, max(curves.torque_nm) / 200)
     else:
-        torque = _plot(_("Output torque"), _("% of input"), curves.turn_deg, [100 / one for one in curves.ratio], 2)
-    return [_speeds(study), _plot(lead, "°", curves.turn_deg, curves.lead_deg, 0.2), acceleration, torque]
+        torque = plot(_("Output torque"), _("% of input"), curves.turn_deg, [100 / one for one in curves.ratio], 0.5)
+    return [_speeds(study), plot(lead, "°", curves.turn_deg, curves.lead_deg, 0.05), acceleration, torque]
 
 
-def _turns(swing: Swing) -> list[float]:
+def turns_of(swing: Swing) -> list[float]:
     """Return the input rotations to plot: every 4° of half a turn, after which all repeats, and the peaks.
 
     The peaks are narrow at sharp bends, and would be missed.
@@ -50,7 +58,7 @@ def _whole_turn(turns: list[float], values: list[float]) -> list[charts.Point]:
     return half + [(turn + 180, value) for turn, value in half[1:]]
 
 
-def _plot(title: str, unit: str, turns: list[float], values: list[float], least_span: float) -> Picture:
+def plot(title: str, unit: str, turns: list[float], values: list[float], least_span: float) -> Picture:
     axis = charts.linear_axis(f"{title}, {unit}", values, least_span)
     svg = charts.chart(title, turn_axis(), axis, [charts.Line(_whole_turn(turns, values))], height=220)
     return Picture(svg, _extremes(values, unit, least_span))
@@ -66,7 +74,7 @@ def _extremes(values: list[float], unit: str, least_span: float) -> str:
 
 
 def _speed_curve(swing: Swing) -> list[charts.Point]:
-    turns = _turns(swing)
+    turns = turns_of(swing)
     return _whole_turn(turns, [100 * ratio for ratio in swing.ratios(turns)])
 
 
@@ -84,7 +92,7 @@ def _speeds(study: Study) -> Picture:
     lines = [
         charts.Line(_speed_curve(swing), colour=colour, dashed=style == "out") for swing, style, _name, colour in drawn
     ]
-    axis = charts.linear_axis(_("Speed, % of input"), [speed for line in lines for _turn, speed in line.points], 2)
+    axis = charts.linear_axis(_("Speed, % of input"), [speed for line in lines for _turn, speed in line.points], 0.5)
     svg = charts.chart(_("Speed over one turn"), turn_axis(), axis, lines[::-1], height=220)
     caption = _extremes([speed for _turn, speed in lines[0].points], _("% of input, at the output"), 2)
     return Picture(svg, caption, [(style, name) for _swing, style, name, _colour in drawn] if len(drawn) > 1 else ())

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from urllib.parse import urlencode
 
 from django.urls import reverse
@@ -12,22 +11,18 @@ from catalog.figures import unambiguous
 from selector.driveline import loads
 from selector.driveline.draft import Draft
 from selector.driveline.layout import Layout
+from selector.driveline.vibration import Vibration
 from selector.engineering import phasing, tilting
 from selector.engineering.kinematics import SMOOTH_ANGLE_DEG
 from selector.engineering.swing import Swing
 from selector.sizing.working import within
 
 LEAST_TILT_DEG = 0.01  # finer than anyone can set a shaft
+LEAST_PEAK_NM = 1e-4  # that the selector takes
 
 
 def is_smooth(swing: Swing) -> bool:
     return within(swing.equivalent_angle_deg, SMOOTH_ANGLE_DEG)
-
-
-def _can_be_typed(layout: Layout) -> bool:
-    """Whether the form would accept this layout's link. Only a layout near some limit is really put to the form."""
-    is_plain = layout.slopes and max(abs(angle) for slope in layout.slopes for angle in slope) < 45
-    return bool(is_plain and max(layout.line.angles_deg) < 45) or Draft.of(layout).form().is_valid()
 
 
 @dataclass(frozen=True)
@@ -43,6 +38,13 @@ class Variant:
     @property
     def url(self) -> str:
         return Draft.of(self.layout).url()
+
+    @property
+    def can_be_typed(self) -> bool:
+        """Whether the form would accept its link. Only a layout near some limit is really put to the form."""
+        layout = self.layout
+        is_plain = layout.slopes and max(abs(angle) for slope in layout.slopes for angle in slope) < 45
+        return bool(is_plain and max(layout.line.angles_deg) < 45) or Draft.of(layout).form().is_valid()
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,11 @@ class Study:
     @cached_property
     def swings(self) -> list[Swing]:
         """The motion of the shaft after each joint."""
-        return self.layout.line.swings(self.layout.phases_deg)
+        return [one.swing for one in self.vibration.shafts]
+
+    @cached_property
+    def vibration(self) -> Vibration:
+        return Vibration(self.layout)
 
     @property
     def output(self) -> Swing:
@@ -116,7 +122,7 @@ class Study:
             if tilt.angle_deg >= LEAST_TILT_DEG
             for phases in [phasing.best_phases_deg(tilt.line)]
         ]
-        possible = (cure for cure in cures if _can_be_typed(cure.variant.layout))
+        possible = (cure for cure in cures if cure.variant.can_be_typed)
         return [cure for cure in possible if cure.variant.swing.step < self.best.step]
 
     @cached_property
@@ -163,12 +169,25 @@ class Study:
         return max(self.layout.line.angles_deg)
 
     @property
+    def peak_torque_nm(self) -> float | None:
+        """The input torque and every shaft's inertia torque, as if they all peaked at once. None if those are nil."""
+        inertia = sum(self.vibration.inertia_torques_nm)
+        if inertia < LEAST_PEAK_NM:
+            return None
+        return math.ceil(((self.layout.extras.torque_nm or 0) + inertia) / LEAST_PEAK_NM) / round(1 / LEAST_PEAK_NM)
+
+    @property
     def selector_url(self) -> str:
         extras = self.layout.extras
-        numbers = {"torque": extras.torque_nm, "speed_rpm": extras.speed_rpm, **self._bend()}
+        numbers = {
+            "torque": extras.torque_nm,
+            "speed_rpm": extras.speed_rpm,
+            **self._bend(),
+            "peak_torque_nm": self.peak_torque_nm,
+        }
         values = {
             **{name: unambiguous(number) for name, number in numbers.items() if number is not None},
-            "form": "single" if self.layout.joints == 1 else "shaft",
+            "form": "shaft" if self.layout.joints > 1 else "double" if self.layout.doubles else "single",
         }
         return f"{reverse('select')}?{urlencode(values)}"
 
@@ -177,9 +196,8 @@ class Study:
         known, or else an angle.
         """
         layout, angle = self.layout, math.radians(self.largest_angle_deg)
-        spans = [math.dist(*ends) for ends in pairwise(layout.points[1:-1])]
-        length = max(spans, default=layout.extras.length_mm)
-        if length is None or layout.joints == 1:
+        length = max(filter(None, map(layout.span_mm, range(1, layout.joints))), default=None)
+        if length is None:
             return {"angle_deg": round(self.largest_angle_deg, 6)}
         # Round the offset down and the distance up, so that an angle which is just at a limit does not end up over it.
         offset, distance = (round(100 * length * side, 6) for side in (math.sin(angle), math.cos(angle)))

@@ -14,7 +14,7 @@ from catalog.lengths import MILLIMETRES, Lengths
 from catalog.parts.price_list import PublicPrice
 from catalog.snapshot import Catalog
 from selector import wording
-from selector.duty import links, listing, motor_notes, sketches
+from selector.duty import driveline_link, links, listing, motor_notes, sketches
 from selector.duty.links import Link
 from selector.duty.listing import Size
 from selector.duty.proposal import Proposal
@@ -23,6 +23,7 @@ from selector.engineering import kinematics
 from selector.forms import DutyForm
 from selector.joints import joints_of
 from selector.rule_tables import rules_of
+from selector.sizing import smoothness
 from selector.sizing.connection import Connector
 from selector.sizing.data import Method
 from selector.sizing.drives import Drive
@@ -179,13 +180,20 @@ class Results:
                     offered.append(Link(_in_one_sentence(changes), url, best.drive.code))
         return offered
 
+    def vibration_warning(self) -> str:
+        warning = smoothness.warning(self.duty)
+        return wording.say(warning) if warning else ""
+
+    def driveline_url(self, drive: Drive | None = None) -> str:
+        return driveline_link.url(self.duty, drive.judgement if drive else None)
+
     def unevenness(self) -> Unevenness | None:
         angle = self.duty.angle_deg
         if self.duty.form != "single":
             return None
         slowest, fastest = kinematics.ratio_range(angle)
         return Unevenness(
-            is_smooth=angle <= kinematics.SMOOTH_ANGLE_DEG,
+            is_smooth=angle <= kinematics.SMOOTH_ANGLE_DEG and not smoothness.warning(self.duty),
             slowest_percent=100 * slowest,
             fastest_percent=100 * fastest,
             swing_percent=100 * kinematics.non_uniformity(angle),

@@ -16,4 +16,5 @@ __all__ = [
     "swing",
     "tilting",
     "units",
+    "vibration",
 ]

@@ -24,9 +24,18 @@ ROUNDING = 1e-13  # of the sum of the steps: what is left when they cancel exact
 
 @dataclass(frozen=True)
 class Driveline:
-    """The shafts' unit directions, from input to output."""
+    """The shafts' unit directions, from input to output.
+
+    `doubles` are the joints, counted from 0, that are double cardans: two crosses that share the bend equally, with
+    the yokes between them in line. Such a joint passes motion on unchanged, and leaves its two outer yokes in line.
+
+    >>> slopes = tuple(space.direction(slope, 0) for slope in (0, -15, -14))
+    >>> round(Driveline(slopes, doubles=frozenset({0})).swing([0]).equivalent_angle_deg, 6)
+    1.0
+    """
 
     directions: tuple[Vector, ...]
+    doubles: frozenset[int] = frozenset()
 
     @cached_property
     def angles_deg(self) -> tuple[float, ...]:
@@ -36,7 +45,21 @@ class Driveline:
 
     @cached_property
     def steps(self) -> tuple[float, ...]:
-        return tuple(map(step_of, self.angles_deg))
+        return self._steps(1)
+
+    def _steps(self, scale: float) -> tuple[float, ...]:
+        return tuple(
+            0.0 if joint in self.doubles else step_of(scale * bend) for joint, bend in enumerate(self.angles_deg)
+        )
+
+    @property
+    def cross_angles_deg(self) -> tuple[float, ...]:
+        """The bend at each joint's cross, or at either of a double's."""
+        return tuple(bend / 2 if joint in self.doubles else bend for joint, bend in enumerate(self.angles_deg))
+
+    @property
+    def sharpest_single_deg(self) -> float:
+        return max((bend for joint, bend in enumerate(self.angles_deg) if joint not in self.doubles), default=0.0)
 
     @cached_property
     def normals(self) -> tuple[Vector, ...]:
@@ -55,13 +78,23 @@ class Driveline:
         middle = self.directions[1:-1]
         return tuple(space.turn_deg(*pair, axis) for pair, axis in zip(pairwise(self.normals), middle, strict=True))
 
+    def pin_turn_deg(self, joint: int) -> float:
+        """The turn between a joint's driving and driven pins. A cross makes a quarter turn, even when straight."""
+        return 0 if joint in self.doubles else 90
+
     def swings(self, phases_deg: Sequence[float]) -> list[Swing]:
         """Return the motion of the shaft after each joint, given each middle shaft's phase."""
-        maps = [PinMap.of_joint(self.steps[0])]
-        for phase, twist, step in zip(phases_deg, self.twists_deg, self.steps[1:], strict=True):
-            # The cross puts a quarter turn between its pins, even in a straight joint.
-            maps.append(maps[-1].then(math.radians(90 + phase - twist), PinMap.of_joint(step)))
-        noise = ROUNDING * sum(self.steps)
+        return self._chain(phases_deg, self.steps)
+
+    def scaled_swings(self, phases_deg: Sequence[float], scale: float) -> list[Swing]:
+        """As `swings`, with every bend so many times as large, in the same planes."""
+        return self._chain(phases_deg, self._steps(scale))
+
+    def _chain(self, phases_deg: Sequence[float], steps: Sequence[float]) -> list[Swing]:
+        maps = [PinMap.of_joint(steps[0])]
+        for joint, (phase, twist, step) in enumerate(zip(phases_deg, self.twists_deg, steps[1:], strict=True)):
+            maps.append(maps[-1].then(math.radians(self.pin_turn_deg(joint) + phase - twist), PinMap.of_joint(step)))
+        noise = ROUNDING * sum(steps)
         return [Swing(one.step, one.fastest_deg) if one.step > noise else Swing(0.0) for one in maps]
 
     def swing(self, phases_deg: Sequence[float]) -> Swing:

@@ -45,7 +45,7 @@ def best_phases_deg(line: Driveline) -> tuple[float, ...]:
     spans = [range(start, end) for start, end in pairwise(bent)]
     polygon = Polygon(
         steps=tuple(line.steps[index] for index in bent),
-        offsets=tuple(math.radians(sum(90 - line.twists_deg[shaft] for shaft in span)) for span in spans),
+        offsets=tuple(math.radians(sum(line.pin_turn_deg(k) - line.twists_deg[k] for k in span)) for span in spans),
         shafts=tuple(map(len, spans)),
     )
     for span, phase in zip(spans, polygon.best_phases(), strict=True):

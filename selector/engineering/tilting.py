@@ -28,9 +28,9 @@ def tilts(line: Driveline) -> list[Tilt]:
     sharpest, last = line.steps.index(max(line.steps)), len(line.steps) - 1
     bend, normal = line.angles_deg[sharpest], line.normals[sharpest]
     ways = [(sharpest, normal, bend), (sharpest + 1, normal, -bend)]
-    if sharpest != 0:
+    if sharpest != 0 and 0 not in line.doubles:
         ways.append((0, line.normals[0], line.angles_deg[0] - bend))
-    if sharpest != last:
+    if sharpest != last and last not in line.doubles:
         ways.append((last + 1, line.normals[last], bend - line.angles_deg[last]))
     found = [_balancing(line, sharpest, *way) for way in ways]
     return sorted(found, key=lambda tilt: (round(tilt.angle_deg, 6), round(max(tilt.line.angles_deg), 6), -tilt.shaft))
@@ -76,4 +76,4 @@ def _last_above_zero(falling: Callable[[float], float], far: float) -> float:
 def _tilted(line: Driveline, shaft: int, axis: Vector, by_deg: float) -> Driveline:
     directions = list(line.directions)
     directions[shaft] = space.turned(directions[shaft], axis, by_deg)
-    return Driveline(tuple(directions))
+    return Driveline(tuple(directions), line.doubles)

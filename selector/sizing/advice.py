@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from selector.engineering import kinematics
-from selector.sizing import limits
+from selector.sizing import limits, smoothness
 from selector.sizing.duty import Duty
 from selector.sizing.judge import Judgement
 from selector.sizing.shafts import Build
 from selector.sizing.wear import ROLLING_ANGLE_DEG
+from selector.sizing.whirl import half_speed_advice
 from selector.sizing.working import Text, gettext_noop, text
 
 _ = gettext_noop
 
 PRACTICAL_ANGLE_DEG = 35.0
-HALF_CRITICAL_BAND = 0.1
 
 
 def advice(judgement: Judgement) -> Iterator[Text]:
@@ -25,6 +25,8 @@ def advice(judgement: Judgement) -> Iterator[Text]:
         yield text(
             _("A single joint at {angle}° turns unevenly: its speed swings by {swing}%."), angle=angle, swing=swing
         )
+    if warning := smoothness.warning(duty):
+        yield warning
     if duty.form == "double":
         yield text(_("A double joint runs evenly only while its two crosses share the bend equally."))
     if judgement.build:
@@ -52,10 +54,6 @@ def _shaft_advice(build: Build, duty: Duty) -> Iterator[Text]:
             yield text(_("At this speed it would whirl if made longer than {longest} mm."), longest=build.longest_mm)
     if build.balanced_at_rpm:
         yield text(_("At {speed} rpm a tube shaft needs balancing, as the order line says."), speed=duty.speed_rpm)
-    half = (build.critical_speed_rpm or 0) / 2
     for speed in {phase.speed_rpm for phase in duty.phases} or {duty.speed_rpm}:
-        if half and abs(speed - half) <= HALF_CRITICAL_BAND * half:
-            template = _(
-                "{speed} rpm is near {half} rpm, half its critical speed, where the joints can set it shaking."
-            )
-            yield text(template, speed=speed, half=half)
+        if remark := half_speed_advice(speed, build.critical_speed_rpm or 0):
+            yield remark

@@ -8,6 +8,8 @@ from selector.sizing.working import Points
 
 __all__ = ["Bore", "Curve", "Drilling", "Joint", "Method", "Section", "Shaft", "Variant"]
 
+CRITICAL_SPEED_SHARE = 0.65  # of its critical speed, at which a shaft may run unless its maker says otherwise
+
 
 @dataclass(frozen=True, slots=True)
 class Curve:
@@ -41,7 +43,7 @@ class Method:
     unproven_torque_ratio: float | None = None
     base_life_h: float | None = None
     life_torque_ratio: float | None = None
-    critical_speed_share: float = 0.65
+    critical_speed_share: float = CRITICAL_SPEED_SHARE
     balance_above_rpm: float = 400.0
     temperature_min_c: float | None = None
     temperature_max_c: float | None = None

@@ -7,7 +7,7 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
-from catalog.parts import describe
+from catalog.parts import describe, tubes_and_splines
 from catalog.parts.price_list import public_prices
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS
@@ -47,6 +47,7 @@ def part(request: HttpRequest, code: str) -> HttpResponse:
         "compare_url": compare_url([found.code], form.state()),
         "is_joint": found.table.form in JOINT_FORMS,
         "can_size": found.code in joints_of(catalog).by_code,
+        "has_tube": bool(tubes_and_splines.tubes(found.row)),
         "power_units": list(units.WATTS),
         "torque_units": list(units.NEWTON_METRES),
         **_equivalents(catalog, found, form),

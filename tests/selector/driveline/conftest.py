@@ -1,4 +1,7 @@
+from html import unescape
+
 import pytest
+from django.utils.html import strip_tags
 
 
 @pytest.fixture
@@ -14,3 +17,13 @@ def solve(post):
         return response.json()
 
     return call
+
+
+@pytest.fixture
+def read(client):
+    def text(url, **options):
+        response = client.get(url, **options)
+        assert response.status_code == 200
+        return " ".join(unescape(strip_tags(response.text.replace("<", " <"))).split())
+
+    return text

@@ -42,7 +42,7 @@ def test_what_is_not_known_is_null(solve):
     unknown = {name for name, value in result.items() if value is None}
     assert unknown == {
         *("acceleration_max_rad_s2", "output_speed_range_rpm", "output_torque_range_nm"),
-        *("spline", "bearing_loads", "curves", "working"),
+        *("spline", "bearing_loads", "curves", "working", "vibration"),
     }
     assert result["middle_shafts"][0]["equivalent_angle_deg"] == approx(12)
 

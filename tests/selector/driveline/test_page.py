@@ -2,21 +2,10 @@ import re
 from html import unescape
 
 import pytest
-from django.utils.html import strip_tags
 
 UNEQUAL = "/driveline/?vertical_1=10&vertical_2=2"
 LIVE = {"HX-Request": "true", "HX-Target": "findings"}
 WHOLE = {"HX-Request": "true", "HX-Target": "driveline"}
-
-
-@pytest.fixture
-def read(client):
-    def text(url, **options):
-        response = client.get(url, **options)
-        assert response.status_code == 200
-        return " ".join(unescape(strip_tags(response.text.replace("<", " <"))).split())
-
-    return text
 
 
 @pytest.fixture
