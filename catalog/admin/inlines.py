@@ -87,7 +87,7 @@ class Lines(forms.BaseInlineFormSet):
         """Name each box for screen readers, since only its column has a heading."""
         super().add_fields(form, index)
         for field in form.fields.values():
-            if field.label:
+            if field.label and not field.widget.is_hidden:
                 field.widget.attrs["aria-label"] = field.label
 
     def clean(self) -> None:
