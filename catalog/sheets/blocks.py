@@ -108,7 +108,7 @@ def _likely_headers(lines: list[Line]) -> list[int]:
     starts: list[int] = []
     data: list[Line] = []  # the last few rows of the table so far
     for index, line in enumerate(lines):
-        if _is_lone(line) or _is_total(line) or (starts and not data and _is_units(line)):
+        if _is_lone(line) or is_total(line) or (starts and not data and _is_units(line)):
             continue
         before = lines[index - 1]
         has_title = index > 0 and _is_prose(before)
@@ -206,7 +206,7 @@ def _block(page: Page, titles: list[Line], header: Line | None, body: list[Line]
     for line in body:
         if header and _same(line, header):
             block.repeats.append(line)
-        elif _is_total(line):
+        elif is_total(line):
             block.totals.append(line)
         elif has_columns and _is_prose(line):
             (block.notes if header or block.lines else block.titles).append(line)
@@ -232,7 +232,7 @@ def _is_prose(line: Line) -> bool:
     return words > 1 or (words == 1 and len(text.split()) > 1) or text[0] in "*(¹²" or text[-1] in ".:"
 
 
-def _is_total(line: Line) -> bool:
+def is_total(line: Line) -> bool:
     return bool(_TOTAL.fullmatch(next(filter(None, line.cells))))
 
 

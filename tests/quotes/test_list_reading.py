@@ -47,6 +47,11 @@ def test_a_fault_names_its_line_and_cause(shipped, text, cause):
     assert reading.is_certain
 
 
+def test_a_code_above_a_bare_number_is_not_taken_for_one_piece(shipped):
+    reading = read(shipped, "105V\n4\n106V\n2")
+    assert (reading.lines, reading.left_over) == ([], "105V\n4\n106V\n2")
+
+
 def test_words_beside_a_code_are_its_note(shipped):
     assert read(shipped, "105V⇥Junta simple⇥4\n2 x 106V (urgente)").lines == [
         Line("105V", 4, "Junta simple"),
@@ -60,6 +65,7 @@ def test_a_size_that_is_not_the_parts_own_is_pointed_out(shipped):
         'Line 3: Your list gives a bore of 5/8", but that of 105V is 14 mm.',
         "Line 4: Your list gives a length of 9, but that of 105V is 74 mm.",
     ]
+    assert "single pieces" in read(shipped, "2 cajas de DIN 471-25").remarks[0]
     assert "also a size of 105V" in read(shipped, "105V 14").remarks[0]
     assert read(shipped, "1020110;2").remarks == ["Line 1: 1020110 was read as 01.020.110."]
 

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
 
 from quotes.lists.lines import Line
+from tests.catalog.sheets.test_pages import number, ods, row, text
 from tests.quotes.conftest import ROTAR
 from tests.quotes.test_list import listed, send
 from tests.text import words
@@ -22,8 +23,8 @@ def xlsx(**sheets):
     book, file = Workbook(), io.BytesIO()
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
+        for cells in rows:
+            sheet.append(cells)
     book.save(file)
     return file.getvalue()
 
@@ -58,9 +59,9 @@ def test_nothing_is_added_until_a_doubt_is_settled(client):
 
 def test_lines_left_to_mend_keep_the_meaning_of_their_columns(client):
     left = answer(client, send(client, pasted="10\t105V\t4\n20\t106V\t"), "position", "code", "quantity")
-    text = left.context["page"].paste["pasted"].value()
-    assert "It has no quantity" in words(send(client, pasted=text))
-    send(client, pasted=f"{text}3")
+    pasted = left.context["page"].paste["pasted"].value()
+    assert "It has no quantity" in words(send(client, pasted=pasted))
+    send(client, pasted=f"{pasted}3")
     assert listed(client) == [Line("105V", 4), Line("106V", 3)]
 
 
@@ -79,6 +80,11 @@ def test_a_workbook_gives_its_damaged_codes_and_its_own_row_numbers(client):
     assert listed(client) == [Line("01.020.110", 2), Line("0734.90", 3), Line("2695.01", 1)]
     assert "Line 7," in shown
     assert "Passed over: “Cover”" in shown
+
+
+def test_an_ods_workbook_is_read(client):
+    upload(client, ods(row(text("Uds"), text("Código")) + row(number(2), number(1020110))))
+    assert listed(client) == [Line("01.020.110", 2)]
 
 
 @pytest.mark.parametrize("language", ["en", "es"])
@@ -115,6 +121,7 @@ def swollen():
         (lambda: b"105V;1\n" * 2001, "rows"),
         (lambda: b"105V;1;" + b"x" * 99_000 + b"\n106V;1;" + b"x" * 99_000 + b"\n" + b"x" * 9000, "too much text"),
         (swollen, "unpacks to more than 3 MB"),
+        (lambda: ods(row(number(1, repeated=100), repeated=1000)), "cells"),
         (lambda: b"%PDF-1.7", "PDF"),
         (lambda: b"PK\x03\x04 broken", "damaged"),
         (lambda: b"\n\n", "empty"),

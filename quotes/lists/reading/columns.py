@@ -61,6 +61,7 @@ def propose(catalog: Catalog, table: Table) -> Columns:
     stated = stated or [at for at in numeric if not named[at] and all(map(quantities.is_marked, _filled(table, at)))]
     # The proposal is a column that looks like nothing else, failing that any that no heading explains.
     open_ = [at for at in numeric if not named[at]]
+    open_.sort(key=lambda at: at == 0 and table.rows[0].cell(at) in ("1", "10"))  # probably the first position
     chosen = (stated or [at for at in open_ if meanings[at] == Meaning.QUANTITY] or open_[::-1])[:1]
     if len(stated) == 1 or not numeric:
         doubt = ""
@@ -77,7 +78,7 @@ def propose(catalog: Catalog, table: Table) -> Columns:
         not chosen
         and not table.header
         and any(
-            re.match(r"\W?[0-9]", row.cell(at))
+            re.search("[0-9]", row.cell(at))
             for row in table.rows
             for at in range(table.width)
             if meanings[at] == Meaning.NOTE

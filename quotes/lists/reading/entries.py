@@ -28,6 +28,7 @@ AS_TEXT = "text"  # the answer that keeps an unknown code for the distributor to
 ALL_UNKNOWN = "unknown"  # the name of an answer for every unknown code that has none of its own
 _TOLERANCE_MM = 0.05
 _MOST_SUGGESTED = 3
+_PACKS = re.compile(r"(?:cajas?|bolsas?|paquetes?|juegos?|pares|box(?:es)?|bags?|packs?|sets?|pairs?)\b", re.IGNORECASE)
 
 
 @dataclass
@@ -88,8 +89,10 @@ def entry(catalog: Catalog, table: Table, columns: Columns, row: Row, answers: M
     except ValidationError as error:
         found.fault = " ".join(error.messages)
         return found
-    if table.delimiter == SENTENCE and not count and notes:
+    if not table.header and not count and notes:
         found.remarks.append(_("It has no quantity, so it counts as one piece."))
+    if packs := _PACKS.match(found.line.note):
+        found.remarks.append(_("It speaks of “%s”, but the list counts single pieces.") % packs[0])
     is_bare = table.delimiter == SPACE and not table.header and len(table.rows) == 1 and not columns.doubt
     if part and is_bare and found.line.quantity in (*figures_of(part, Meaning.BORE), part.length_mm):
         message = _("%(count)s was read as the quantity, though it is also a size of %(code)s.")

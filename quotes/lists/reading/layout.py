@@ -8,7 +8,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.search.text import fold
-from catalog.sheets.cells import tidy
+from catalog.sheets.blocks import is_total
+from catalog.sheets.cells import Line, tidy
 from catalog.sheets.text import csv_lines
 from catalog.snapshot import Catalog
 from quotes.lists.codes import may_be_figure, resolve
@@ -23,13 +24,15 @@ _DELIMITERS = ("\t", ";", "|", ",", _GAP)
 _MOST_FILLED = 2 * MOST_LINES  # with titles, totals and a mail's greetings
 _MOST_BREAKS = 20  # within one cell
 _OPEN_QUOTE = re.compile(r'(?:^|[\t;,|])"(?:[^"]|"")*+$')
+_QUOTED_CELL = re.compile(r'^"[^"]*",|,"[^"]*"(?:,|$)')
 _BULLET = re.compile(
     r"(?:> ?)*(?:[-–—*+o] |[-–—*o]\t|[•·▪◦●‣\uf0b7]|\(?[0-9]{1,3}(?:\)|\.-|\.(?=\s))|[a-z]\)"
     r"|(?i:pos|item|l[ií]nea|line)\.? ?[0-9]{1,4}[:.)]?\s)?\s*"
 )
-_TOTAL = re.compile(r"(?:(?:sub|gran |grand |importe )?total(?:es|s)?|suma?|base imponible|iva|vat)\b(?!-)")
+_TAX = re.compile(r"(?:iva|vat)\b(?!-)")
+_FAREWELL = re.compile(r"(?:(?:un|muchas|many|best|kind) )?(?:saludos?|atentamente|gracias|thanks|thank you|regards)\b")
 _TITLE = re.compile(
-    rf"{_TOTAL.pattern}|(?:pedido|order|purchase|po|rfq|oferta"
+    rf"{_TAX.pattern}|(?:pedido|order|purchase|po|rfq|oferta"
     r"|presupuesto|solicitud|quote|request|lista?|fecha|date|tel|telf|tfno|telefono|phone|fax|movil|pagina|page|hoja"
     r"|sheet|cliente|customer|proyecto|project|obra|asunto|subject|enviado|sent|calle|entrega|delivery|plazo|sep)\b(?!-)"
 )
@@ -80,12 +83,16 @@ def tables_in(catalog: Catalog, text: str) -> tuple[list[Table], list[Row]]:
             if not (headed and headed[-1].header and headed[-1].header.cells == header.cells):
                 headed.append(Table(header.delimiter, header))
         elif headed and (under := _under(catalog, headed[-1], row)):
-            (passed if _starts_with(_TOTAL, under) else headed[-1].rows).append(under)
+            (passed if _starts_with(_TAX, under) else headed[-1].rows).append(under)
         else:
             loose += _alone(catalog, row)
+    loose = _with_counts_below(loose)
     known = [row.number for row in loose if row.code_at is not None]
     first, last = min(known, default=0), max(known, default=0)
     parts = [row for row in loose if _asks_for_a_part(row, is_among_parts=first < row.number < last)]
+    farewell = next((row.number for row in loose if row.number > last and _FAREWELL.match(fold(row.text))), None)
+    if farewell:  # the addresses and phone numbers of a signature follow
+        parts = [row for row in parts if row.number < farewell or _has_count(row)]
     passed += [row for row in loose if row not in parts]
     tables = [table for table in (*_grouped(parts), *headed) if table.rows]
     for table in tables:
@@ -98,6 +105,7 @@ def tables_in(catalog: Catalog, text: str) -> tuple[list[Table], list[Row]]:
 
 def _rows(text: str) -> Iterator[Row]:
     """The text's lines. A quoted cell may run over several."""
+    text = re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)  # such as full-width digits
     lines, at = re.split(r"\r\n|[\r\n\u2028\v\f]", text), 0
     while at < len(lines):
         end = at + 1
@@ -190,7 +198,7 @@ def _alone(catalog: Catalog, row: Row) -> list[Row]:
     if "\t" not in text and len(pieces := sentences.several(catalog, text)) > 1:
         return [_sentence(catalog, replace(row, text=piece), piece) for piece in pieces]
     splits = list(_splits(row, text))
-    for split in splits if not resolve(catalog, text) or re.search("[\t;|]", text) else ():
+    for split in splits if not resolve(catalog, text) or re.search("[\t;|]|^,|,$", text) else ():
         if split.delimiter == ",":
             if any(resolve(catalog, cell) and resolve(catalog, f"{cell},{after}") for cell, after in _pairs(split)):
                 continue  # a sentence tells whether the comma is part of the code
@@ -198,11 +206,13 @@ def _alone(catalog: Catalog, row: Row) -> list[Row]:
         at = _code_cell(catalog, split.cells)
         if at is not None and not (split.delimiter in (",", _GAP) and _is_spoken(split, text)):
             return [replace(split, code_at=at)]
+    if splits and splits[0].delimiter == "," and _QUOTED_CELL.search(text):
+        return [splits[0]]
     filled = [cell for cell in splits[0].cells if cell] if splits else []
     sentence = _sentence(catalog, row, filled[0] if len(filled) == 1 else " ".join(text.split()).strip('"'))
     is_whole = sentence.code_at is not None and sentence.delimiter == SENTENCE
     if len(filled) > 1 and (not is_whole or (splits[0].delimiter != "," and any(map(quantities.numbers, filled)))):
-        is_csv = splits[0].delimiter == "," and sentence.code_at is None and (", " not in text or '",' in text)
+        is_csv = splits[0].delimiter == "," and sentence.code_at is None and ", " not in text
         if splits[0].delimiter in "\t;|" or (is_csv and not _has_count(sentence) and not sentence.fault):
             return [splits[0]]
     return [sentence]
@@ -215,7 +225,9 @@ def _pairs(row: Row) -> Iterator[tuple[str, str]]:
 def _is_spoken(split: Row, text: str) -> bool:
     """Whether commas or wide spaces are a sentence's, as in “105V, cantidad 4” and “105V, 4,00”."""
     words = [cell for cell in split.cells if cell and not quantities.numbers(cell)]
-    is_decimal = split.delimiter == "," and '"' not in text and re.search(", [0-9]+,[0-9]", text)
+    if split.delimiter == "," and (", " not in text or '"' in text):
+        return False
+    is_decimal = split.delimiter == "," and re.search(", [0-9]+,[0-9]", text)
     has_count = any(map(quantities.numbers, split.cells))
     return bool(is_decimal) or (len(words) > 1 and not has_count)
 
@@ -248,19 +260,42 @@ def _sentence(catalog: Catalog, row: Row, text: str) -> Row:
     return replace(row, cells=found.cells, delimiter=SPACE, code_at=found.code_at if found.is_known else None)
 
 
+def _with_counts_below(rows: list[Row]) -> list[Row]:
+    """A code's quantity may stand on the next line. A bare number there may as well belong to the next code."""
+    found: list[Row] = []
+    for row in rows:
+        above = found[-1] if found else None
+        is_open = above and above.delimiter == row.delimiter == SENTENCE and above.code_at == 0 and not above.cell(1)
+        if not (above and is_open and row.code_at is None):
+            found.append(row)
+        elif row.cell(1) and not row.cell(0):
+            found[-1] = replace(
+                above, text=f"{above.text} {row.text}", cells=[above.cell(0), row.cell(1), above.cell(2)]
+            )
+        elif quantities.numbers(row.text):
+            fault = _("The number below it may be its quantity. Put a code and its quantity on one line.")
+            found[-1:] = [replace(above, fault=fault), row]
+        else:
+            found.append(row)
+    return found
+
+
 def _has_count(row: Row) -> bool:
     return bool(row.cell(1)) if row.delimiter == SENTENCE else row.delimiter == SPACE and row.code_at is not None
 
 
 def _starts_with(words: re.Pattern[str], row: Row) -> bool:
+    """Whether a row with no known code is a total, or starts with one of these words."""
     first = next((cell for cell in row.cells if cell and not quantities.numbers(cell)), "")
-    return row.code_at is None and bool(words.match(fold(first))) and next(filter(None, row.cells)) == first
+    if row.code_at is not None or not first or next(filter(None, row.cells)) != first:
+        return False
+    return is_total(Line(row.number, [first])) or bool(words.match(fold(first)))
 
 
 def _asks_for_a_part(row: Row, *, is_among_parts: bool) -> bool:
     if row.code_at is not None:
         return True
-    if _starts_with(_TITLE, row) or row.text.endswith(":") or re.search(r"@\w|://", row.text):
+    if _starts_with(_TITLE, row) or row.text.endswith(":") or re.search(r"@\w|://|^# ", row.text):
         return False
     if _has_count(row) or (row.delimiter != SENTENCE and any(map(quantities.numbers, row.cells))):
         return True

@@ -10,6 +10,7 @@ from catalog import figures
 NUMBER = r"[-+−]?[0-9]{1,12}(?:[.,][0-9]{1,12}){0,3}"
 PIECES = r"(?:u|un|uds?|unds?|unids?|unidad(?:es)?|pz|pzs|pzas?|piezas?|pcs?|pces?|pieces?|units?|ea|each|off|stk)\b\.?"
 _MARKED = re.compile(rf"[x×] ?(.+)|(.+?) ?(?:[x×]|{PIECES})", re.IGNORECASE)
+_EXPONENT = re.compile(r"[0-9][eE][0-9]")  # a spreadsheet writes 1E+03, and 1e3 is more likely a slip
 _LONGEST = 40
 
 
@@ -19,7 +20,7 @@ def numbers(cell: str) -> set[float]:
     >>> numbers("4,00"), numbers("4 uds."), sorted(numbers("1.000")), numbers("14 mm")
     ({4.0}, {4.0}, [1.0, 1000.0], set())
     """
-    if len(cell) > _LONGEST:
+    if len(cell) > _LONGEST or _EXPONENT.search(cell):
         return set()
     marked = _MARKED.fullmatch(cell)
     return set(figures.readings(marked[1] or marked[2] if marked else cell).values())

@@ -15,6 +15,7 @@ from quotes.lists.reading.quantities import NUMBER, PIECES
 
 _SEARCHED = 200  # characters of a line
 _MOST_PIECES = 8  # of a code
+_SHORTEST_MM = 200  # from here, the number in “SEE-14 x 1000” may be a length
 _MOST_STARTS = 24
 _START = re.compile(r"(?<![^\s(:;\"“])(?=\w)|(?<=[0-9][x×*])(?=\w)|(?<=[^\W\d],)(?=\w)", re.IGNORECASE)
 _END = re.compile(r"(?<=\w)(?=$|[\s;:=)(\"”,?!]|\.(?![0-9])|[x×*] ?[0-9]+(?![\w-]))", re.IGNORECASE)
@@ -39,13 +40,15 @@ _TIMES_AFTER = re.compile(
     rf"(?:^[\s(]*|(?<=[^\W\d] )|(?<=\())[x×*] ?({NUMBER})(?![\w/]| ?(?:[x×]|mm\b))", re.IGNORECASE
 )
 _MEASURE = r"(?:mm|cm|m|in|kg|nm|rpm|eur|euros?|usd|d[ií]as|days|weeks|semanas|[x×])\b|[€$£%°\"]"
-_BARE = re.compile(rf"(?<![^\s(:;=])({NUMBER})(?=$|[\s);:]|[.,](?:\s|$))(?! ?(?:{_MEASURE}))", re.IGNORECASE)
+_BARE = re.compile(
+    rf"(?:(?<![^\s(:;=])|(?<=[^\W\d],))({NUMBER})(?=$|[\s);:]|[.,](?:\s|$))(?! ?(?:{_MEASURE}))", re.IGNORECASE
+)
 _LABEL = re.compile(
     r"(?:[ø⌀€$£#]|\b(?:agujero|bore|eje|shaft|di[aá]m\w*|largo|longitud|length|precio|price|eur|din|iso))"
     r"[.:= ]*(?:de )?$",
     re.IGNORECASE,
 )
-_FILLER = re.compile(r"(?:ref|referencia|c[oó]d|c[oó]digo|code|part no|p/n|de|of)?", re.IGNORECASE)
+_FILLER = re.compile(r"(?:ref|referencia|c[oó]d|c[oó]digo|code|part(?: no)?|p/n|del?|of)?", re.IGNORECASE)
 _BETWEEN = re.compile(r"\s*;\s*|,\s+|\s+(?:y|and|\+|/)\s+")
 _SPELLED = {
     word: str(count)
@@ -148,7 +151,17 @@ def read(catalog: Catalog, text: str) -> Sentence:
     before, marked = _without(_MARKED, before, [])
     after, marked = _without(_MARKED, after, marked)
     before, marked = _without(_TIMES_BEFORE, before, marked)
-    after, marked = _without(_TIMES_AFTER, after, marked)
+    is_cut_to_length = found[0].part.table.form in (Form.SHAFT, Form.SPLINE_SHAFT)
+    if (
+        is_cut_to_length
+        and (length := _TIMES_AFTER.match(after))
+        and length[1].isdigit()
+        and int(length[1]) >= _SHORTEST_MM
+    ):
+        if not marked:
+            raise ValidationError(_("%s could be a length or the quantity. Write “mm” or “pcs” after it.") % length[1])
+    else:
+        after, marked = _without(_TIMES_AFTER, after, marked)
     if len(marked) > 1:
         raise ValidationError(_("It gives more than one quantity."))
     if marked:
@@ -167,7 +180,9 @@ def _unknown(catalog: Catalog, text: str) -> Sentence:
         raise ValidationError(_("It gives more than one quantity."))
     rest = " ".join(rest.replace("()", "").split()).strip(_EDGES)
     cells, at = [rest], 0
-    if not marked and (last := re.fullmatch(r"(.+?)[ ,:]+([0-9]{1,4}(?:[.,]0+)?)", rest)):
+    last = None if marked else re.fullmatch(r"(.+?)[ ,:]+(([0-9]{1,4})(?:[.,]0+)?)", rest[-_SEARCHED:])
+    # After words alone, a long number is a size or a code: “bearing 6204”.
+    if last and len(rest) <= _SEARCHED and (len(last[3]) < 3 or any(map(str.isdigit, last[1]))):
         cells = [last[1].strip(_EDGES), last[2]]
     if not marked and (first := re.fullmatch(r"([0-9]{1,4}) (.+)", rest)) and not resolve(catalog, cells[0]):
         cells, at = [first[1], first[2].strip(_EDGES)], 1
@@ -188,7 +203,8 @@ def _cells(text: str) -> list[str]:
 
 
 def _words(text: str) -> list[str]:
-    text = " ".join(re.sub(r"\(\s*\)", "", text).split()).strip(_EDGES)
+    text = " ".join(re.sub(r"\(\s*\)", "", text).split())
+    text = text.lstrip(_EDGES) if re.search(r'[0-9]"$', text) else text.strip(_EDGES)
     if text.count("(") != text.count(")") or (text[:1], text[-1:], text.count("(")) == ("(", ")", 1):
         text = text.strip(f"(){_EDGES}")
     return [] if _FILLER.fullmatch(text) else [text]
