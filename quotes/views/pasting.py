@@ -107,7 +107,7 @@ class Paste:
             messages.warning(self.request, remark)
         self._show(reading.left_over)
         for fault in reading.faults:
-            self.form.add_error("pasted", fault)
+            self.form.add_error("pasted", f"{fault}\n")  # the page shows each on a line of its own
         self.left = reading if reading.faults else None
         return bool(lines)
 

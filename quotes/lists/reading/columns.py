@@ -31,6 +31,7 @@ def part_in(catalog: Catalog, cell: str) -> PartData | None:
     """The part that a cell names, alone or among words: “ROTAR 105V”."""
     if part := resolve(catalog, cell):
         return part
+    cell = " ".join(cell.split())
     with suppress(ValidationError):
         found = sentences.wanted(catalog, cell) if " " in cell else []
         # A number beside the code may be a size that the part does not have.
@@ -51,41 +52,45 @@ def propose(catalog: Catalog, table: Table) -> Columns:
         return Columns([Meaning.CODE, Meaning.QUANTITY, Meaning.NOTE])
     named = [headings.meaning_of(table.heading(at)) for at in range(table.width)]
     code, code_doubt = _code_column(catalog, table, named)
-    parts = [resolve(catalog, cell) for cell in table.column(code)]
-    meanings = [one or _by_content(table, at, parts, is_first=at < code) for at, one in enumerate(named)]
-    meanings = [Meaning.NOTE if one == Meaning.CODE else one for one in meanings]
-    meanings[code] = Meaning.CODE
-    numeric = [at for at in range(table.width) if at != code and _is_numeric(table.column(at))]
-    stated = [at for at in range(table.width) if at != code and named[at] == Meaning.QUANTITY]
-    stated = [at for at in stated if at in numeric] or stated[:1]
-    stated = stated or [at for at in numeric if not named[at] and all(map(quantities.is_marked, _filled(table, at)))]
-    # The proposal is a column that looks like nothing else, failing that any that no heading explains.
-    open_ = [at for at in numeric if not named[at]]
-    open_.sort(key=lambda at: at == 0 and table.rows[0].cell(at) in ("1", "10"))  # probably the first position
-    chosen = (stated or [at for at in open_ if meanings[at] == Meaning.QUANTITY] or open_[::-1])[:1]
-    if len(stated) == 1 or not numeric:
-        doubt = ""
-    elif len(numeric) > 1 or table.header:
-        doubt = _("Which column is the quantity?")
-    else:
-        doubt = _sole_number_doubt(table, numeric[0], meanings[numeric[0]], code)
-    for at, meaning in enumerate(meanings):
-        if at in chosen:
-            meanings[at] = Meaning.QUANTITY
-        elif meaning == Meaning.QUANTITY:
-            meanings[at] = Meaning.OTHER
-    if (
-        not chosen
-        and not table.header
-        and any(
-            re.search("[0-9]", row.cell(at))
-            for row in table.rows
-            for at in range(table.width)
-            if meanings[at] == Meaning.NOTE
-        )
-    ):
-        doubt = _("Which column is the quantity?")
+    parts = [part_in(catalog, cell) for cell in table.column(code)]
+    likely = [one or _by_content(table, at, parts, is_first=at < code) for at, one in enumerate(named)]
+    likely = [Meaning.NOTE if one == Meaning.CODE else one for one in likely]
+    likely[code] = Meaning.CODE
+    quantity, doubt = _quantity_column(table, named, likely, parts)
+    meanings = [Meaning.OTHER if one == Meaning.QUANTITY else one for one in likely]
+    if quantity is not None:
+        meanings[quantity] = Meaning.QUANTITY
     return Columns(meanings, code_doubt or doubt)
+
+
+def _quantity_column(
+    table: Table, named: list[Meaning | None], likely: list[Meaning], parts: list[PartData | None]
+) -> tuple[int | None, str]:
+    which, code = _("Which column is the quantity?"), likely.index(Meaning.CODE)
+    others = [at for at in range(len(likely)) if at != code]
+    numeric = [at for at in others if _is_numeric(table.column(at))]
+    headed = [at for at in others if named[at] == Meaning.QUANTITY]
+    marked = [at for at in numeric if not named[at] and all(map(quantities.is_marked, _filled(table, at)))]
+    if stated := [at for at in headed if at in numeric] or marked or headed[:1]:
+        return stated[0], which if len(stated) > 1 else ""
+    if not numeric:
+        notes = (cell for at in others if likely[at] == Meaning.NOTE for cell in table.column(at))
+        return None, which if not table.header and any(re.search("[0-9]", cell) for cell in notes) else ""
+
+    def unlikeliness(at: int) -> tuple[bool, int, bool]:
+        is_first_position = at == 0 and table.rows[0].cell(at) in ("1", "10")
+        return likely[at] != Meaning.QUANTITY, sum(_agreements(table, at, parts, Meaning.BORE)), is_first_position
+
+    best = min((at for at in numeric if not named[at]), key=unlikeliness, default=None)
+    if best is None or len(numeric) > 1 or table.header:
+        return best, which
+    return best, _sole_number_doubt(table, best, likely[best], code)
+
+
+def _agreements(table: Table, at: int, parts: list[PartData | None], meaning: Meaning) -> list[bool]:
+    """For each part that has a bore, or a length, whether the column gives it."""
+    owns = (figures_of(part, meaning) if part else () for part in parts)
+    return [bool(quantities.numbers(cell) & {*own}) for cell, own in zip(table.column(at), owns, strict=True) if own]
 
 
 def _code_column(catalog: Catalog, table: Table, named: list[Meaning | None]) -> tuple[int, str]:
@@ -143,9 +148,7 @@ def _by_content(table: Table, at: int, parts: list[PartData | None], *, is_first
     if _is_position([number for number in numbers if number], cells, is_first=is_first):
         return Meaning.POSITION
     for meaning in (Meaning.BORE, Meaning.LENGTH):
-        agree = [
-            one in own for one, part in zip(numbers, parts, strict=True) if part and (own := figures_of(part, meaning))
-        ]
+        agree = _agreements(table, at, parts, meaning)
         if agree and (all(agree) or (sum(agree) > 1 and 2 * sum(agree) >= len(agree))):
             return meaning
     if all(re.search(r"[.,][0-9]{1,2}$", cell) for cell in cells) and not all(
