@@ -15,7 +15,8 @@ from quotes.lists.reading import layout
 from quotes.lists.reading.columns import Columns, propose
 from quotes.lists.reading.entries import Entry, entry
 from quotes.lists.reading.headings import Meaning
-from quotes.lists.reading.layout import SENTENCE, Row, Table
+from quotes.lists.reading.layout import Table
+from quotes.lists.reading.rows import SENTENCE, Row
 
 _MOST_MENUS = 200  # with a full list's fields, they stay within what a request may hold
 _MOST_NAMED = 8

@@ -15,7 +15,8 @@ from catalog.values.money import read_price
 from quotes.lists.codes import may_be_figure, resolve
 from quotes.lists.reading import headings, quantities, sentences
 from quotes.lists.reading.headings import Meaning
-from quotes.lists.reading.layout import SENTENCE, SPACE, Table
+from quotes.lists.reading.layout import Table
+from quotes.lists.reading.rows import SENTENCE, SPACE
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,8 @@ from quotes.lists.lines import DescriptionForm, Line, LineForm, no_such_code, of
 from quotes.lists.reading import headings, quantities, sentences
 from quotes.lists.reading.columns import Columns, figures_of, part_in
 from quotes.lists.reading.headings import Meaning
-from quotes.lists.reading.layout import SENTENCE, SPACE, Row, Table
+from quotes.lists.reading.layout import Table
+from quotes.lists.reading.rows import SENTENCE, SPACE, Row
 
 AS_TEXT = "text"  # the answer that keeps an unknown code for the distributor to identify
 ALL_UNKNOWN = "unknown"  # the name of an answer for every unknown code that has none of its own

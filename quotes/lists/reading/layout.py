@@ -1,34 +1,34 @@
-"""Sorts the lines of a text into tables. Each line is split by itself, since one paste may mix several styles."""
+"""Sorts the rows of a text into tables, and tells them from titles, totals and greetings."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.search.text import fold
 from catalog.sheets.blocks import is_total
-from catalog.sheets.cells import Line, tidy
-from catalog.sheets.text import csv_lines
+from catalog.sheets.cells import Line
 from catalog.snapshot import Catalog
-from quotes.lists.codes import may_be_figure, resolve
+from quotes.lists.codes import resolve
 from quotes.lists.lines import MOST_LINES, check_room
-from quotes.lists.reading import headings, quantities, sentences
+from quotes.lists.reading import headings, quantities
 from quotes.lists.reading.headings import Meaning
-
-MOST_COLUMNS = 40
-SPACE, SENTENCE = " ", ""  # in place of a delimiter: words and bare numbers; a code, its marked quantity and a note
-_GAP = "  "
-_DELIMITERS = ("\t", ";", "|", ",", _GAP)
-_MOST_FILLED = 2 * MOST_LINES  # with titles, totals and a mail's greetings
-_MOST_BREAKS = 20  # within one cell
-_OPEN_QUOTE = re.compile(r'(?:^|[\t;,|])"(?:[^"]|"")*+$')
-_QUOTED_CELL = re.compile(r'^"[^"]*",|,"[^"]*"(?:,|$)')
-_BULLET = re.compile(
-    r"(?:> ?)*(?:[-–—*+o] |[-–—*o]\t|[•·▪◦●‣\uf0b7]|\(?[0-9]{1,3}(?:\)|\.-|\.(?=\s))|[a-z]\)"
-    r"|(?i:pos|item|l[ií]nea|line)\.? ?[0-9]{1,4}[:.)]?\s)?\s*"
+from quotes.lists.reading.rows import (
+    BULLET,
+    GAP,
+    SENTENCE,
+    SPACE,
+    Row,
+    as_sentence,
+    code_cell,
+    has_count,
+    read_alone,
+    rejoined,
+    rows_of,
+    splits_of,
 )
+
+_MOST_FILLED = 2 * MOST_LINES  # with titles, totals and a mail's greetings
 _TAX = re.compile(r"(?:iva|vat)\b(?!-)")
 _FAREWELL = re.compile(r"(?:(?:un|muchas|many|best|kind) )?(?:saludos?|atentamente|gracias|thanks|thank you|regards)\b")
 _TITLE = re.compile(
@@ -36,19 +36,6 @@ _TITLE = re.compile(
     r"|presupuesto|solicitud|quote|request|lista?|fecha|date|tel|telf|tfno|telefono|phone|fax|movil|pagina|page|hoja"
     r"|sheet|cliente|customer|proyecto|project|obra|asunto|subject|enviado|sent|calle|entrega|delivery|plazo|sep)\b(?!-)"
 )
-
-
-@dataclass(frozen=True)
-class Row:
-    number: int
-    text: str
-    cells: list[str] = field(default_factory=list)
-    delimiter: str = SENTENCE
-    code_at: int | None = None  # the cell that surely holds a code
-    fault: str = ""
-
-    def cell(self, index: int) -> str:
-        return self.cells[index] if index < len(self.cells) else ""
 
 
 @dataclass
@@ -71,28 +58,28 @@ class Table:
 
 def tables_in(catalog: Catalog, text: str) -> tuple[list[Table], list[Row]]:
     """A text's tables, and the lines that ask for no part: titles, totals and greetings."""
-    rows = [row for row in _rows(text) if any(map(str.isalnum, row.text))]
+    rows = [row for row in rows_of(text) if any(map(str.isalnum, row.text))]
     if len(rows) > _MOST_FILLED:
         check_room(len(rows))
     headed, loose, passed = list[Table](), list[Row](), list[Row]()
     for row in rows:
         if header := _header(catalog, row, is_first=not headed):
             if not headed:  # what stands above the first headings is their title, unless it asks for a part
-                passed += (titles := [one for one in loose if one.code_at is None and not _has_count(one)])
+                passed += (titles := [one for one in loose if one.code_at is None and not has_count(one)])
                 loose = [one for one in loose if one not in titles]
             if not (headed and headed[-1].header and headed[-1].header.cells == header.cells):
                 headed.append(Table(header.delimiter, header))
         elif headed and (under := _under(catalog, headed[-1], row)):
             (passed if _starts_with(_TAX, under) else headed[-1].rows).append(under)
         else:
-            loose += _alone(catalog, row)
+            loose += read_alone(catalog, row)
     loose = _with_counts_below(loose)
     known = [row.number for row in loose if row.code_at is not None]
     first, last = min(known, default=0), max(known, default=0)
     parts = [row for row in loose if _asks_for_a_part(row, is_among_parts=first < row.number < last)]
     farewell = next((row.number for row in loose if row.number > last and _FAREWELL.match(fold(row.text))), None)
     if farewell:  # the addresses and phone numbers of a signature follow
-        parts = [row for row in parts if row.number < farewell or _has_count(row)]
+        parts = [row for row in parts if row.number < farewell or has_count(row)]
     passed += [row for row in loose if row not in parts]
     tables = [table for table in (*_grouped(parts), *headed) if table.rows]
     for table in tables:
@@ -103,42 +90,15 @@ def tables_in(catalog: Catalog, text: str) -> tuple[list[Table], list[Row]]:
     return tables, sorted(passed, key=lambda row: row.number)
 
 
-def _rows(text: str) -> Iterator[Row]:
-    """The text's lines. A quoted cell may run over several."""
-    text = re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)  # such as full-width digits
-    lines, at = re.split(r"\r\n|[\r\n\u2028\v\f]", text), 0
-    while at < len(lines):
-        end = at + 1
-        if '"' in lines[at] and _OPEN_QUOTE.search(lines[at]):
-            ends = range(at + 2, min(at + _MOST_BREAKS, len(lines)) + 1)
-            closing = next((one for one in ends if lines[one - 1].count('"') % 2), None)
-            end = closing if closing and re.search(r'(?<![\t;,|])"(?:$|[\t;,|])|^"', lines[closing - 1]) else end
-        # The bars keep `tidy` from taking off the tabs of empty cells.
-        yield Row(at + 1, tidy("|{}|".format("\n".join(lines[at:end])))[1:-1].strip(" "))
-        at = end
-
-
-def _splits(row: Row, text: str, delimiters: tuple[str, ...] = _DELIMITERS) -> Iterator[Row]:
-    for delimiter in delimiters:
-        if delimiter in text:
-            source = (re.sub(" {2,}", "\t", text), "\t") if delimiter == _GAP else (text, delimiter)
-            cells = [cell for line in csv_lines(*source) for cell in line.cells]
-            if any(cells[MOST_COLUMNS:]) and delimiter in "\t;|":
-                message = _("Line %(line)s has more than %(most)s columns. Delete those that are not needed.")
-                raise ValidationError(message % {"line": row.number, "most": MOST_COLUMNS})
-            if len(cells) > 1 and not any(cells[MOST_COLUMNS:]):
-                yield replace(row, cells=cells[:MOST_COLUMNS], delimiter=delimiter)
-
-
 def _header(catalog: Catalog, row: Row, *, is_first: bool) -> Row | None:
-    for split in (*_splits(row, row.text), replace(row, cells=headings.spaced(row.text), delimiter=SPACE)):
+    for split in (*splits_of(row, row.text), replace(row, cells=headings.spaced(row.text), delimiter=SPACE)):
         filled = [cell for cell in split.cells if cell]
         if any(quantities.numbers(cell) or resolve(catalog, cell) for cell in filled):
             return None
         meanings = [
             meaning for cell in filled if not re.search("[0-9]{2}", cell) and (meaning := headings.meaning_of(cell))
         ]
-        is_prose = split.delimiter in (",", _GAP) and any(len(cell.split()) > 4 for cell in filled)
+        is_prose = split.delimiter in (",", GAP) and any(len(cell.split()) > 4 for cell in filled)
         # One known heading is enough for the first table, if it is the code's or the quantity's.
         is_plain = is_first and (len(filled) == 1 or split.delimiter in "\t;|") and not re.search("[0-9]", row.text)
         if not is_prose and (len(meanings) > 1 or (is_plain and {Meaning.CODE, Meaning.QUANTITY} & {*meanings})):
@@ -164,100 +124,31 @@ def _under(catalog: Catalog, table: Table, row: Row) -> Row | None:
     assert table.header
     names = table.header.cells
     if table.delimiter == SPACE:
-        found = _alone(catalog, row)[0]
+        found = read_alone(catalog, row)[0]
         at = found.code_at
         fits = found.delimiter == SPACE and len(names) > 1 and len(names) - 1 <= len(found.cells) <= len(names)
         is_aligned = at is not None and fits and headings.meaning_of(names[at]) in (Meaning.CODE, Meaning.POSITION)
         return found if is_aligned else None
-    split = next(_splits(row, row.text, (table.delimiter,)), None)
+    split = next(splits_of(row, row.text, (table.delimiter,)), None)
     if split is None:  # the empty cells at its end may have been left off
         is_short = resolve(catalog, row.text) and headings.meaning_of(names[0]) == Meaning.CODE
         return replace(row, cells=[row.text], code_at=0) if is_short else None
     if table.delimiter == "," and len(split.cells) > len(names):
-        split = _rejoined(catalog, split)
-    at = _code_cell(catalog, split.cells)
+        split = rejoined(catalog, split)
+    at = code_cell(catalog, split.cells)
     filled = [cell for cell in split.cells if cell]
-    if at is None and len(filled) == 1 and (alone := _sentence(catalog, row, filled[0])).code_at is not None:
-        return None if _has_count(alone) and not split.cells.index(filled[0]) else split
+    if at is None and len(filled) == 1 and (alone := as_sentence(catalog, row, filled[0])).code_at is not None:
+        return None if has_count(alone) and not split.cells.index(filled[0]) else split
     if table.delimiter == "," and at is None and len(split.cells) != len(names) and ", " in row.text:
         return None
-    is_short = table.delimiter == _GAP and len(filled) < len(names)
-    if any(split.cells[len(names) :]) and table.delimiter in (",", _GAP):
+    is_short = table.delimiter == GAP and len(filled) < len(names)
+    if any(split.cells[len(names) :]) and table.delimiter in (",", GAP):
         return replace(split, code_at=at, fault=_("It has more cells than there are headings."))
     if is_short and (at is None or any(headings.meaning_of(name) != Meaning.NOTE for name in names[len(filled) :])):
         return (
             None if at is None else replace(split, code_at=at, fault=_("It has fewer cells than there are headings."))
         )
     return replace(split, code_at=at)
-
-
-def _alone(catalog: Catalog, row: Row) -> list[Row]:
-    """What a line holds where no headings tell."""
-    bullet = _BULLET.match(row.text)
-    text = row.text[bullet.end() :] if bullet and bullet[0].strip() else row.text
-    if "\t" not in text and len(pieces := sentences.several(catalog, text)) > 1:
-        return [_sentence(catalog, replace(row, text=piece), piece) for piece in pieces]
-    splits = list(_splits(row, text))
-    for split in splits if not resolve(catalog, text) or re.search("[\t;|]|^,|,$", text) else ():
-        if split.delimiter == ",":
-            if any(resolve(catalog, cell) and resolve(catalog, f"{cell},{after}") for cell, after in _pairs(split)):
-                continue  # a sentence tells whether the comma is part of the code
-            split = _rejoined(catalog, split)
-        at = _code_cell(catalog, split.cells)
-        if at is not None and not (split.delimiter in (",", _GAP) and _is_spoken(split, text)):
-            return [replace(split, code_at=at)]
-    if splits and splits[0].delimiter == "," and _QUOTED_CELL.search(text):
-        return [splits[0]]
-    filled = [cell for cell in splits[0].cells if cell] if splits else []
-    sentence = _sentence(catalog, row, filled[0] if len(filled) == 1 else " ".join(text.split()).strip('"'))
-    is_whole = sentence.code_at is not None and sentence.delimiter == SENTENCE
-    if len(filled) > 1 and (not is_whole or (splits[0].delimiter != "," and any(map(quantities.numbers, filled)))):
-        is_csv = splits[0].delimiter == "," and sentence.code_at is None and ", " not in text
-        if splits[0].delimiter in "\t;|" or (is_csv and not _has_count(sentence) and not sentence.fault):
-            return [splits[0]]
-    return [sentence]
-
-
-def _pairs(row: Row) -> Iterator[tuple[str, str]]:
-    return ((cell, after) for cell, after in zip(row.cells, row.cells[1:], strict=False) if cell and after)
-
-
-def _is_spoken(split: Row, text: str) -> bool:
-    """Whether commas or wide spaces are a sentence's, as in “105V, cantidad 4” and “105V, 4,00”."""
-    words = [cell for cell in split.cells if cell and not quantities.numbers(cell)]
-    if split.delimiter == "," and (", " not in text or '"' in text):
-        return False
-    is_decimal = split.delimiter == "," and re.search(", [0-9]+,[0-9]", text)
-    has_count = any(map(quantities.numbers, split.cells))
-    return bool(is_decimal) or (len(words) > 1 and not has_count)
-
-
-def _rejoined(catalog: Catalog, row: Row) -> Row:
-    """The cells of a line that was split at the commas of a code such as 01,020,110."""
-    for length in (4, 3, 2):
-        for at in range(len(row.cells) - length + 1):
-            pieces = row.cells[at : at + length]
-            part = resolve(catalog, code := ",".join(pieces)) if all(pieces) else None
-            if part and not may_be_figure(code, part) and not resolve(catalog, ",".join(pieces[:-1])):
-                return replace(row, cells=[*row.cells[:at], code, *row.cells[at + length :]])
-    return row
-
-
-def _code_cell(catalog: Catalog, cells: list[str]) -> int | None:
-    sure = (at for at, cell in enumerate(cells) if (part := resolve(catalog, cell)) and not may_be_figure(cell, part))
-    return next(sure, None)
-
-
-def _sentence(catalog: Catalog, row: Row, text: str) -> Row:
-    try:
-        found = sentences.read(catalog, text)
-    except ValidationError as error:
-        return replace(row, cells=[text, "", ""], code_at=0, fault=error.messages[0])
-    others = [cell for at, cell in enumerate(found.cells) if at != found.code_at]
-    if found.quantity or not any(map(quantities.numbers, others)):
-        cells = [found.cells[found.code_at], found.quantity, " ".join(others)]
-        return replace(row, cells=cells, code_at=0 if found.is_known else None)
-    return replace(row, cells=found.cells, delimiter=SPACE, code_at=found.code_at if found.is_known else None)
 
 
 def _with_counts_below(rows: list[Row]) -> list[Row]:
@@ -280,10 +171,6 @@ def _with_counts_below(rows: list[Row]) -> list[Row]:
     return found
 
 
-def _has_count(row: Row) -> bool:
-    return bool(row.cell(1)) if row.delimiter == SENTENCE else row.delimiter == SPACE and row.code_at is not None
-
-
 def _starts_with(words: re.Pattern[str], row: Row) -> bool:
     """Whether a row with no known code is a total, or starts with one of these words."""
     first = next((cell for cell in row.cells if cell and not quantities.numbers(cell)), "")
@@ -297,9 +184,9 @@ def _asks_for_a_part(row: Row, *, is_among_parts: bool) -> bool:
         return True
     if _starts_with(_TITLE, row) or row.text.endswith(":") or re.search(r"@\w|://|^# ", row.text):
         return False
-    if _has_count(row) or (row.delimiter != SENTENCE and any(map(quantities.numbers, row.cells))):
+    if has_count(row) or (row.delimiter != SENTENCE and any(map(quantities.numbers, row.cells))):
         return True
-    bullet = _BULLET.match(row.text)
+    bullet = BULLET.match(row.text)
     has_digit = any(map(str.isdigit, row.text))
     return bool(bullet and bullet[0].strip("> \t")) or (has_digit and (is_among_parts or len(row.text.split()) < 4))
 

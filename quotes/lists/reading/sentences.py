@@ -31,7 +31,7 @@ _ENDING = re.compile(
     rf" (?!(?i:{PIECES}|[xy]\b|x[0-9]))(?:[0-9]?[A-Z]{{1,2}}(?=$|[ ,;] ?[0-9x])|(?i:(inox|stainless)))"
 )
 _MARKED = re.compile(
-    rf"(?<![\w.,/-])({NUMBER}) ?{PIECES}(?: (?:de|of)\b)?"
+    rf"(?:(?<![\w.,/-])|(?<=[^\W\d],))({NUMBER}) ?{PIECES}(?: (?:de|of)\b)?"
     rf"|\b(?:qty|quantity|cant|cantidad|uds|unidades)\b[.:= ]*({NUMBER})(?![\w/])",
     re.IGNORECASE,
 )
