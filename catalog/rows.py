@@ -114,7 +114,7 @@ def check_entry(entry: Entry, stored: Entry | None) -> dict[str, str]:
         is_bore = column.role in (Role.BORE, Role.ACROSS_FLATS, Role.RELEASE_BORE)
         if is_bore and outer and max(value.number or 0, value.alt_number or 0) >= outer:
             faults[column.letter] = _("A bore must be below the outer diameter, %s mm.") % figures.written(outer)
-    if any(opened < closed for closed, opened in _stock_lengths(entry.values)):
+    if any(opened < closed for closed, opened in stock_lengths(entry.values)):
         faults[""] = _("An extended length is below its closed length.")
     return faults
 
@@ -146,11 +146,11 @@ def save_entries(entries: list[Entry]) -> None:
     StockLength.objects.bulk_create(
         StockLength(row=entry.row, closed_mm=closed, open_mm=opened)
         for entry in entries
-        for closed, opened in _stock_lengths(entry.values)
+        for closed, opened in stock_lengths(entry.values)
     )
     Part.objects.bulk_create(
         [
-            Part(row=entry.row, column=column, code=code, **_part_figures(entry.values, column))
+            Part(row=entry.row, column=column, code=code, **part_figures(entry.values, column))
             for entry in entries
             for column, code in entry.codes.items()
         ],
@@ -177,14 +177,14 @@ def reread(table: Table, columns: Iterable[Column] = ()) -> list[Entry]:
     return entries
 
 
-def _part_figures(values: Mapping[Column, Value], code_column: Column) -> dict[str, Any]:
+def part_figures(values: Mapping[Column, Value], code_column: Column) -> dict[str, Any]:
     hub = next((value.text for column, value in values.items() if column.role == Role.HUB), code_column.hub)
     own = {column.role: value for column, value in values.items() if column.hub in ("", hub)}
     unknown = Value("")
     # A square or hexagon bore is as wide as its flats, and unknown without them.
     has_flats = hub in (Hub.SQUARE, Hub.HEXAGON) and Role.RELEASE_BORE not in own
     bore = own.get(Role.ACROSS_FLATS if has_flats else Role.BORE, unknown)
-    lengths = [closed for closed, _opened in _stock_lengths(values)]
+    lengths = [closed for closed, _opened in stock_lengths(values)]
     return {
         "hub": hub,
         "bore_mm": bore.number,
@@ -207,7 +207,7 @@ def _envelope(values: Mapping[Column, Value]) -> float | None:
     return max((max(value.number or 0, value.alt_number or 0) for value in diameters), default=None)
 
 
-def _stock_lengths(values: Mapping[Column, Value]) -> list[tuple[float, float]]:
+def stock_lengths(values: Mapping[Column, Value]) -> list[tuple[float, float]]:
     lengths: list[tuple[float, float]] = []
     awaits_travel = False
     for column, value in sorted(values.items(), key=lambda item: (item[0].position, item[0].pk)):

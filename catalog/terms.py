@@ -145,6 +145,15 @@ class Role(models.TextChoices):
     SIZING_FIGURE = "sizing_figure", _("Value of a sizing figure")
 
 
+RULE_ROLES = (
+    Role.MOTOR_FRAME,
+    Role.MOTOR_POLES,
+    Role.MOTOR_SHAFT,
+    Role.MOTOR_SHAFT_LENGTH,
+    Role.MOTOR_POWERS,
+    Role.INCH_KEY,
+    Role.SIZING_FIGURE,
+)
 DIAMETER_ROLES = (Role.OUTER_DIAMETER, Role.HUB_DIAMETER, Role.COLLAR_DIAMETER, Role.FLANGE_DIAMETER)
 # Roles that several columns of one table may have even for the same hub.
 REPEATING_ROLES = (Role.CODE, Role.CLOSED_LENGTH, Role.TRAVEL, Role.OPEN_LENGTH, Role.TUBE)

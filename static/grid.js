@@ -2,6 +2,7 @@
 (() => {
   const form = document.getElementById("grid-form");
   const grid = document.getElementById("grid");
+  const pasteForm = document.getElementById("paste-form");
   const head = grid.tHead.rows[0];
   const body = grid.tBodies[0];
   const takesSpeeds = grid.dataset.kind === "ratings";
@@ -10,6 +11,7 @@
   const boxes = (row) => [...row.querySelectorAll("[data-was]")];
   const headingBoxes = () => [...head.querySelectorAll("[name=heading]")];
   const headings = () => [grid.dataset.key, ...headingBoxes().map((box) => box.value.trim())];
+  const isOwnHeader = (line) => line[0].replace(/\s*\[.*\]$/, "").toLowerCase() === grid.dataset.key;
   const placeOf = (box) => [box.closest("tr").sectionRowIndex, box.closest("td").cellIndex - 1];
 
   function mark(box) {
@@ -87,7 +89,7 @@
   }
 
   function paste(lines, row, column) {
-    const isHeaded = lines[0][0].replace(/\s*\[.*\]$/, "").toLowerCase() === grid.dataset.key;
+    const isHeaded = isOwnHeader(lines[0]);
     const width = headings().length;
     const columns = isHeaded ? headedColumns(lines.shift()) : null;
     const target = (at) => (columns ? (columns[at] ?? -1) : column + at < width ? column + at : -1);
@@ -104,12 +106,28 @@
     return true;
   }
 
+  // A maker's own headings, pasted into a blank grid, go to the server, which proposes what they mean.
+  function hasOtherHeadings([first]) {
+    if (!pasteForm || [...body.rows].some((row) => boxes(row).some((box) => box.value))) return false;
+    const isNumber = (text) => /^[\d.,/ ]+$/.test(text);
+    const isKnown = (name) => (takesSpeeds ? isNumber(name.replace(/rpm$/i, "")) : headings().includes(name));
+    if (isOwnHeader(first)) return !first.slice(1).every(isKnown);
+    if (first.length === 1) return /\p{L}{4}/u.test(first[0]);
+    const hasFigures = first.slice(1).some(isNumber);
+    return hasFigures ? /^(\D{3,}|)$/.test(first[0]) : !/\d/.test(first[0]) && first.slice(1).some(Boolean);
+  }
+
   body.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     if (!event.target.matches("[data-was]") || !/[\t\r\n]/.test(text)) return;
     event.preventDefault();
     const lines = text.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/);
     const cells = lines.map((line) => line.split("\t").map((cell) => cell.trim()));
+    if (cells.length > 1 && hasOtherHeadings(cells)) {
+      pasteForm.elements._pasted.value = text;
+      unsaved = false;
+      return pasteForm.submit();
+    }
     document.getElementById("paste-fault").hidden = paste(cells, ...placeOf(event.target));
     unsaved = true;
   });

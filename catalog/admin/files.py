@@ -1,26 +1,21 @@
 """Export and import in the admin."""
 
-import uuid
-from datetime import timedelta
-
 from django.contrib.auth.decorators import permission_required
 from django.core.exceptions import ValidationError
-from django.core.files.uploadedfile import UploadedFile
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from catalog.admin.new_maker import next_edition
 from catalog.admin.reviews import intent_of, saved, staff_page
+from catalog.admin.uploads import uploads_of
 from catalog.editing.review import reviewing
 from catalog.models import Series, Table, Upload, Way
 from catalog.sheets.workbook import CONTENT_TYPE
 from catalog.tables import definitions, transfer
-from catalog.tables.sheet import MAX_BYTES
 from catalog.web.downloads import attachment
 
-_KEPT_FOR = timedelta(days=1)
 _MOST_MENUS = 50
 
 
@@ -53,6 +48,8 @@ def import_view(request: HttpRequest) -> HttpResponse:
         except ValidationError as error:
             context["fault"] = error.messages[0]
         else:
+            if request.FILES and (edition := next_edition(uploads)):
+                return edition
             with reviewing(intent_of(request, Way.FILE)) as review:
                 files = [(upload.name, bytes(upload.data)) for upload in uploads]
                 transfer.load_files(files, review, withdraw_missing=withdraw_missing, tables=_chosen(request))
@@ -72,25 +69,3 @@ def _chosen(request: HttpRequest) -> list[str]:
     # The button that accepts a proposal comes last, so that it wins over its sheet's menu.
     picks = [*request.POST.getlist("table"), *request.POST.getlist("proposed")]
     return list({pick.partition("=")[0]: pick for pick in picks if pick}.values())
-
-
-def uploads_of(request: HttpRequest) -> list[Upload]:
-    """The files just sent, or else those of the preview."""
-    if files := request.FILES.getlist("files"):
-        return _keep(files, request.user.pk or 0)
-    try:
-        batch = uuid.UUID(request.POST.get("batch", ""))
-    except ValueError as error:
-        raise ValidationError(_("Choose a file.")) from error
-    if uploads := list(Upload.objects.filter(batch=batch, owner=request.user.pk)):
-        return uploads
-    raise ValidationError(_("Those files are already saved, or no longer here. Choose them again."))
-
-
-def _keep(files: list[UploadedFile], owner: int) -> list[Upload]:
-    if sum(file.size or 0 for file in files) > MAX_BYTES:
-        raise ValidationError(_("The upload is larger than 20 MB."))
-    Upload.objects.filter(made__lt=timezone.now() - _KEPT_FOR).delete()
-    batch = uuid.uuid4()
-    uploads = [Upload(batch=batch, owner_id=owner, name=file.name or "", data=file.read()) for file in files]
-    return Upload.objects.bulk_create(uploads)

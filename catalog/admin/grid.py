@@ -10,10 +10,11 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from catalog import snapshot
-from catalog.admin import grid_form
+from catalog.admin import grid_form, new_maker
 from catalog.admin.reviews import intent_of, last_change, saved, staff_page
 from catalog.editing.grid import GRID_KINDS, Grid
 from catalog.editing.review import Review, reviewing
+from catalog.makers.intake import takes_paste
 from catalog.models import Table, Way
 from catalog.terms import FACTOR_KINDS, Hub, Role
 
@@ -28,6 +29,8 @@ def grid_view(request: HttpRequest, pk: int) -> HttpResponse:
         return _page(request, grid, page=page)
     if not request.user.has_perm("catalog.edit_tables"):
         raise PermissionDenied
+    if "_pasted" in request.POST and takes_paste(table):
+        return new_maker.pasted(request, table, request.POST["_pasted"])
     grid = grid_form.posted(table, request.POST)
     if "_add" in request.POST:
         _grow(request, grid)
@@ -37,6 +40,13 @@ def grid_view(request: HttpRequest, pk: int) -> HttpResponse:
     if review.saved:
         return saved(request, review.saved, request.get_full_path())
     return _page(request, grid, review=review, other=last_change(str(table)) if grid.overtaken else None)
+
+
+def _reads_headings(request: HttpRequest, table: Table) -> bool:
+    """Whether a table that is pasted with its maker's headings is read as a workbook is. Only an empty grid does so."""
+    if not (takes_paste(table) and request.user.has_perms(["catalog.edit_tables", "catalog.import_tables"])):
+        return False
+    return not (table.rows.exists() or table.ratings.exists() or table.factor_points.exists())
 
 
 def _grow(request: HttpRequest, grid: Grid) -> None:
@@ -57,6 +67,7 @@ def _page(request: HttpRequest, grid: Grid, **context: Any) -> HttpResponse:
         "overtaken": grid.overtaken,
         "clashes": grid.clashes,
         "takes_columns": table.kind not in FACTOR_KINDS,
+        "reads_headings": _reads_headings(request, table),
         "roles": Role.choices,
         "hubs": Hub.choices,
     }

@@ -15,7 +15,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from catalog import snapshot
-from catalog.admin.files import uploads_of
+from catalog.admin.uploads import uploads_of
 from catalog.models import Upload
 from catalog.web.downloads import spreadsheet
 from quotes.models import Company

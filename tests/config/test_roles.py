@@ -18,6 +18,7 @@ ADDRESSES = [
     ("get", "catalog/change/findings/", "VES"),
     ("post", "catalog/table/{table}/grid/", "E"),
     ("post", "catalog/table/import/", "E"),
+    ("post", "catalog/table/new-maker/", "E"),
     ("post", "catalog/change/{change}/undo/", "E"),
     ("post", "catalog/change/upgrade/rotar-v/", "E"),
     ("post", "catalog/series/{series}/change/", "E"),

@@ -1,0 +1,77 @@
+"""Ties each row of parts to the row of ratings that names its code, its size or, failing those, its number."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from catalog.snapshot import loose
+
+
+@dataclass(eq=False)
+class Sized:
+    """A row of parts. Its size is its first code, until a size column or a rating gives it another."""
+
+    size: str
+    codes: list[str]
+    form: str
+    table: str
+    is_stored_only: bool = False  # the workbook lacks it, so its size stays
+    is_rated: bool = False
+
+
+@dataclass
+class Ties:
+    rows: list[Sized]
+    by_number: bool = True
+    guessed: list[tuple[str, str]] = field(default_factory=list)  # a code, and the rating that only its number finds
+    _taken: set[str] = field(default_factory=set)
+
+    def sizes_for(self, names: list[str], form: str = "") -> list[list[str]]:
+        """For each name in a table of ratings, the sizes that it rates. With a `form`, only such parts are rated."""
+        free = [row for row in self.rows if not row.is_rated and form in ("", row.form)]
+        named, numbered = defaultdict(list), defaultdict(list)
+        for row in free:
+            for key in {_key(text) for text in (row.size, *row.codes)}:
+                named[key].append(row)
+            numbered[_numbers(row.size)[:1]].append(row)
+        exact = [
+            named.get(_key(name)) or [row for piece in re.split(r"[,;/]| y | and ", name) for row in named[_key(piece)]]
+            for name in names
+        ]
+        claimed, found = {row for rows in exact for row in rows}, []
+        numbers = [_numbers(name) for name in names]
+        for name, rows, number in zip(names, exact, numbers, strict=True):
+            # Another joint of the same form and number, such as a stainless one, may well be weaker.
+            forms = {row.form for row in rows}
+            alike = numbered[number[:1]] if number and numbers.count(number) == 1 else []
+            alike = [row for row in alike if _numbers(row.size)[: len(number)] == number and row.form not in forms]
+            alike = [row for row in alike if row not in claimed and not row.is_rated]
+            self.guessed += [(row.codes[0], name) for row in alike]
+            found.append(self._rate([*rows, *(alike if self.by_number else [])]))
+        return found
+
+    def _rate(self, rows: list[Sized]) -> list[str]:
+        """Give the rows one size, since a double is compared with the single joint of its size."""
+        if not rows:
+            return []
+        first = next((row for row in rows if row.is_stored_only), rows[0])
+        size = first.codes[0] if first.size in self._taken and not first.is_stored_only else first.size
+        for row in rows:
+            row.is_rated, row.size = True, row.size if row.is_stored_only else size
+        self._taken |= {row.size for row in rows}
+        return list(dict.fromkeys(row.size for row in rows))
+
+    def set_apart(self) -> None:
+        """Keep the rows that no rating named from taking one through a size that they share."""
+        for row in self.rows:
+            if not row.is_rated and not row.is_stored_only and row.size in self._taken:
+                row.size = row.codes[0]
+
+
+def _key(text: str) -> tuple[str, tuple[str, ...]]:
+    """A name without its case and punctuation, except that 1.5 is not 15."""
+    return loose(text), _numbers(text)
+
+
+def _numbers(text: str) -> tuple[str, ...]:
+    return tuple(number.replace(",", ".").lstrip("0") for number in re.findall(r"[0-9]+(?:[.,/][0-9]+)*", text))
