@@ -15,7 +15,7 @@ from catalog.sheets.cells import Line, as_text
 from catalog.tables import headings
 from catalog.tables.margins import shown
 from catalog.tables.report import Report, Unnamed
-from catalog.tables.sheet import Sheet, body_of, sheet_of
+from catalog.tables.sheet import Sheet, sheet_of
 from catalog.terms import FACTOR_KINDS, Kind
 
 _MOST_PROPOSED = 20  # sheets
@@ -66,10 +66,13 @@ def _tell(sheet: Sheet, report: Report, *, is_alone: bool) -> None:
         report.pass_over(sheet.name, _("This sheet does not name its table: “%s”.") % _top(sheet))
 
 
-def _lines(sheet: Sheet) -> list[Line]:
-    block = sheet.block
-    lines = [*block.titles, *filter(None, [block.header]), *block.repeats, *body_of(block)] if block else []
-    return sorted(lines, key=lambda line: line.number)
+def _lines(sheet: Sheet, most: int | None = _LOOKED_AT) -> list[Line]:
+    """The sheet's lines from its first title on, or only the first `most`."""
+    if (block := sheet.block) is None:
+        return []
+    singles = [line for line in (block.header, block.units_line) if line]
+    groups = (block.titles, singles, block.repeats, block.lines, block.totals, block.notes)
+    return sorted((line for group in groups for line in group[:most]), key=lambda line: line.number)[:most]
 
 
 def _top(sheet: Sheet) -> str:
@@ -107,7 +110,7 @@ def _chosen(
 def _as_table(sheet: Sheet, table: Table, tables: "_Tables") -> Sheet:
     """The sheet under the chosen table, whose columns tell its header better than the look of its lines did."""
     if sheet.block and (header := tables.header_of(sheet, table)) and header is not sheet.block.header:
-        (block,) = find_blocks(replace(sheet.block.page, lines=_lines(sheet)), lambda line: line is header)
+        (block,) = find_blocks(replace(sheet.block.page, lines=_lines(sheet, None)), lambda line: line is header)
         sheet = sheet_of(sheet.name, block)
     return replace(sheet, series=table.series.slug, table=table.slug)
 
@@ -151,7 +154,7 @@ class _Tables:
 
     def header_of(self, sheet: Sheet, table: Table) -> Line | None:
         """The line near the top that holds the table's headings."""
-        own, lines = sheet.block.header if sheet.block else None, _lines(sheet)[:_LOOKED_AT]
+        own, lines = sheet.block.header if sheet.block else None, _lines(sheet)
         lines = [line for line in lines if sum(map(bool, line.cells)) > 1]
         if own and self._count(own, table):
             return own
@@ -163,7 +166,7 @@ class _Tables:
 
     def likely(self, sheet: Sheet) -> str:
         """The table that has most of the sheet's names and headings, if one stands out."""
-        cells = {as_text(cell) for line in _lines(sheet)[:_LOOKED_AT] for cell in line.cells[:_LOOKED_AT]}
+        cells = {as_text(cell) for line in _lines(sheet) for cell in line.cells[:_LOOKED_AT]}
         cells |= {word.rstrip("°;") for cell in cells for word in cell.split()[:_LOOKED_AT]}
         scores = {}
         for name, table in self.all.items():

@@ -145,6 +145,8 @@ class _Fitter:
                 self.report.pass_over(place, _("The column “%s”, which the table does not have.") % text)
             elif cells:
                 self.report.pass_over(place, _("Column %s, which has no heading.") % (index + 1))
+            if not cells and len(text) > 1 and unit_named(text.strip("()[]")):  # a unit noted beside the headings
+                self.margins.captions.append(text)
             if cells and all(len(cell) > 1 and unit_named(cell) for cell in cells):  # a column that gives units
                 self.margins.captions += [f"{text} {cell}" for cell in dict.fromkeys(cells)]
         if len(self.columns) == 1 and self.margins.rows and (absent or self.table.kind == Kind.RATINGS):
@@ -166,7 +168,11 @@ class _Fitter:
                 self.texts[self.key],
                 *(f"({cell_at(line, self.key)})" for line in [self.margins.units] if line),
             ]
-        return [mention for caption in captions for mention in stated_units.mentions(caption)]
+        between = (one for text in self.margins.subtitles for one in stated_units.mentions(text))
+        return [
+            *(mention for caption in captions for mention in stated_units.mentions(caption)),
+            *(replace(mention, is_declared=False) for mention in between),
+        ]
 
     @functools.cached_property
     def _mark(self) -> str | None:
@@ -187,7 +193,8 @@ class _Fitter:
             below = None
         if found.unit or below:
             return stated_units.column_unit(target, [found.unit, below])
-        if all((value := read(cell)) and value.unit for cell in self._column(index) if not is_unknown(cell)):
+        values = (read(cell) for cell in self._column(index) if not is_unknown(cell))
+        if not self._mentions or all(value and value.unit for value in values):
             return None
         return stated_units.caption_unit(target, self._mentions, is_rating=is_rating)
 
@@ -197,7 +204,8 @@ class _Fitter:
     def _cells(self, index: int, found: Match) -> list[str]:
         target, cells, unit = found.target, self._column(index), self._unit(index, found)
         if index != self.key and (self.table.kind in ROW_KINDS or target.name not in _PROSE):
-            cells = ["" if cell and is_unknown(cell) and not self._is_stored(cell, target) else cell for cell in cells]
+            marks = {cell for cell in set(cells) if cell and is_unknown(cell) and not self._is_stored(cell, target)}
+            cells = ["" if cell in marks else cell for cell in cells]
         if not target.holds_figures:
             return cells
         examples: dict[Unit, tuple[str, str]] = {}

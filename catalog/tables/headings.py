@@ -34,7 +34,7 @@ _WORDS = {
 _CODE_WORDS = ("code", "order code", "part number", "ref", "reference", "codigo", "referencia")
 _DIAMETER = re.compile(r"^(?:[Øø⌀∅φΦ]|(?i:di[aá]m(?:eter|etro)?\b\.?|dia\b\.?))\s*|\s*[Øø⌀∅]$")
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\*+|\([0-9*]\)|[¹³†:])$")
-_SPEED_LABEL = re.compile(r"^(?:n\s*=?|@|at |a |rpm|speed|velocidad)\s*", re.IGNORECASE)
+_SPEED_LABEL = re.compile(r"^(?:(?:torque|par) )?(?:n\s*=?|@|at |a |rpm|speed|velocidad)\s*", re.IGNORECASE)
 # The letters that makers use in both cases for different things.
 _CASE_COUNTS = re.compile(r"[A-Za-z]|[dD][0-9]")
 _LONGEST = 200
@@ -150,7 +150,7 @@ def matches(headings: Sequence[str], targets: Sequence[Target]) -> dict[int, Mat
 
 
 def check_case(found: Sequence[Match], targets: Sequence[Target]) -> None:
-    """Raise where a D may be a d. With every column given, none can be taken for another."""
+    """Raise where a D may be a d."""
     given = {one.target for one in found}
     absent = [target for target in targets if target not in given and not target.is_optional]
     spellings = [one.spelling for one in found if one.looseness < 2]
@@ -158,6 +158,12 @@ def check_case(found: Sequence[Match], targets: Sequence[Target]) -> None:
     is_one_case = any(len(one.spelling) > 2 for one in recased) and any(
         all(text == change(text) for text in spellings) for change in (str.upper, str.lower)
     )
+    # Where letters have gone both up and down in case, d and D may have changed places too.
+    are_swapped = len({one.spelling.isupper() for one in recased if len(one.spelling) == 1}) > 1
+    twins = [text for text in spellings if text != text.swapcase() and text.swapcase() in spellings]
+    if are_swapped and twins:
+        message = _("The headings' case has changed, so “%(column)s” may be %(one)s or %(other)s. Retype them.")
+        raise ValidationError(message % {"column": twins[0], "one": twins[0], "other": twins[0].swapcase()})
     for one in found if absent else ():
         twin = next((other for other in absent if other.name.casefold() == one.spelling.casefold()), None)
         if is_one_case and twin:

@@ -27,6 +27,7 @@ class Margins:
     rows: list[Line] = field(default_factory=list)
     units: Line | None = None
     captions: list[str] = field(default_factory=list)  # the texts that may name a unit
+    subtitles: list[str] = field(default_factory=list)  # between the rows, so they may speak of only some
     passed_over: list[str] = field(default_factory=list)
 
 
@@ -43,6 +44,7 @@ def margins_of(table: Table, block: Block, key: int, codes: Collection[int], nam
     named = [(line, _("Row %(row)s, above the headings: “%(text)s”.")) for line in block.titles]
     named += [(line, _("Row %(row)s, the headings again.")) for line in block.repeats]
     totals, notes = ({line.number for line in lines} for lines in (block.totals, block.notes))
+    remarks = []
     for index, line in enumerate(body_of(block)):
         is_units = index == 0 and table.kind not in _PROSE_KINDS and (line is block.units_line or _is_units(line, key))
         is_total = line.number in totals and _is_total(table, line, codes)
@@ -57,7 +59,10 @@ def margins_of(table: Table, block: Block, key: int, codes: Collection[int], nam
             named.append((line, _("Row %(row)s, a total: “%(text)s”.")))
         else:
             named.append((line, _("Row %(row)s, a remark: “%(text)s”.")))
-            found.captions.append(text_of(line))
+            remarks.append(line)
+    for line in remarks:
+        is_between = bool(found.rows) and found.rows[0].number < line.number < found.rows[-1].number
+        (found.subtitles if is_between else found.captions).append(text_of(line))
     named.sort(key=lambda item: item[0].number)
     found.passed_over = [message % {"row": line.number, "text": shown(line)} for line, message in named]
     return found
@@ -84,7 +89,7 @@ def _is_footnote(table: Table, line: Line) -> bool:
     """Whether a line is a remark of one word, or of several cells, as one with an unquoted comma becomes."""
     first, *others = filter(None, line.cells)
     if not others:
-        return table.kind != Kind.REFERENCE and first.isalpha()
+        return not any(map(str.isalnum, first)) or (table.kind != Kind.REFERENCE and first.isalpha())
     if table.kind in _PROSE_KINDS or any(cell[0].isdigit() for cell in (first, *others)):
         return False
     return bool(_FOOTNOTE.match(first)) or (table.kind != Kind.REFERENCE and len(first.split()) > 2)

@@ -17,7 +17,8 @@ from catalog.values.units import Quantity, Unit, convert, unit_named
 
 _PLAIN = re.compile(r"[0-9.,/]*")
 _TOKEN = re.compile(r"[^\s,;:()\[\]=]+|[,;:()\[\]=]")
-_LEADS = ("in", "en", "(", "[", ":")
+_JOINED = re.compile(r"[^/_]+|/")  # as in “Torque/kgm”
+_LEADS = ("in", "en", "(", "[", ":", ",", "/")
 # Words that spell a unit, but in a title mean something else, or only the tolerances.
 _NO_UNITS = ("mt", "mts", "pie", "pies", "min", "second", "segundo", "ins", "ch", "µm", "μm", "um", "micras", "microns")
 _ALL_LENGTHS = re.compile(r"\b(?:dimension|cotas|medidas|measure|units?\b|unidad|values|valores)", re.IGNORECASE)
@@ -41,15 +42,21 @@ def mentions(caption: str) -> Iterator[Mention]:
     >>> [(one.spelling, one.is_declared) for one in mentions("Inch series, torque in lb ft at 10 deg")]
     [('Inch', False), ('lb ft', True)]
     """
-    words, index = _TOKEN.findall(caption[:_LONGEST_CAPTION]), 0
+    tokens = _TOKEN.findall(caption[:_LONGEST_CAPTION])
+    words = [word for token in tokens for word in ([token] if unit_named(token) else _JOINED.findall(token))]
+    index = 0
     while index < len(words):
         before, word = words[index - 1].lower() if index else "", words[index].lower().rstrip(".")
         is_preposition = word == "in" and index + 1 < len(words) and words[index + 1][0].isalpha()
         spans = (" ".join(words[index : index + count]) for count in (3, 2, 1))
         spelling = "" if is_preposition or not word.strip("*-–") else next(filter(unit_named, spans), "")
         is_declared = before in _LEADS
-        is_value = before[-1:].isdigit() and bool(figures.readings(before))
-        is_unit = spelling.lower().rstrip(".") not in _NO_UNITS and (is_declared or len(spelling.rstrip(".")) > 1)
+        # In “Table 3 kgm” the number is no torque, so only an equation such as “1 kgm = 9.81 Nm” is let pass.
+        is_torque = (unit := unit_named(spelling)) is not None and unit.quantity == Quantity.TORQUE
+        is_value = bool(figures.readings(before)) and (not is_torque or "=" in words)
+        is_unit = spelling.lower().rstrip(".") not in _NO_UNITS and (
+            before in _LEADS[:4] or len(spelling.rstrip(".")) > 1
+        )
         if spelling and is_unit and not is_value:
             yield Mention(spelling, caption, is_declared)
         index += len(spelling.split()) or 1
@@ -127,9 +134,9 @@ def converted(cell: str, target: Target, unit: Unit | None, mark: Callable[[], s
 
     What is no figure comes back as it is, for the loader to name.
     """
-    own = own_unit(target)
-    if isinstance(cell, Unreadable) or not cell or (unit in (None, own) and _PLAIN.fullmatch(cell)):
+    if isinstance(cell, Unreadable) or not cell or (_PLAIN.fullmatch(cell) and (not unit or unit == own_unit(target))):
         return cell, None
+    own = own_unit(target)
     found = _values(cell, own, unit)
     if not found:
         return (cell if own else without_unit(cell, target)), None

@@ -7,6 +7,7 @@ from types import ModuleType
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from catalog.models import Series, Table
@@ -89,6 +90,7 @@ def load_sheets(given: Iterable[Sheet], report: Report, *, withdraw_missing: boo
             if table in sheets:
                 raise ValidationError(_("%s holds the same table.") % sheets[table].name)
             sheets[table] = sheet
+    prefetch_related_objects(list(sheets), "columns")  # every step of a load reads them
     # Ratings and corrections name rows, so they would only repeat the errors of a broken table of rows.
     broken, report.codes = set(), TakenCodes()
     for table in sorted(sheets, key=lambda table: Kind.values.index(table.kind)):
