@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -22,10 +22,7 @@ class Task:
 
     @property
     def url(self) -> str:
-        try:
-            return reverse(f"admin:{self.view}", query=dict(self.query))
-        except NoReverseMatch:
-            return ""
+        return reverse(f"admin:{self.view}", query=dict(self.query))
 
 
 class Job(NamedTuple):
@@ -95,7 +92,7 @@ def jobs_for(request: HttpRequest) -> list[Job]:
     page = (request.resolver_match.url_name or "") if request.resolver_match else ""
     allowed = (
         job._replace(
-            tasks=[task for task in job.tasks if request.user.has_perm(task.permission) and task.url],
+            tasks=[task for task in job.tasks if request.user.has_perm(task.permission)],
             is_current=page.startswith(job.views),
         )
         for job in JOBS

@@ -35,6 +35,7 @@ PAGES = [
     "",
     "records/",
     "quotes/quote/",
+    "quotes/quote/add/",
     "quotes/quote/{quote}/change/",
     "quotes/quote/{quote}/price/",
     "quotes/listprice/",
