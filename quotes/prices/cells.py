@@ -28,7 +28,7 @@ _LEAST = re.compile(
     rf"(?:desde|from|a partir de|>=|≥|\+)? ?{_WHOLE}(?: ?(?:-|–|a|to) ?[0-9.,]+)?{_PIECES} ?(?:\+|o m[aá]s|or more)?",
     re.IGNORECASE,
 )
-_STOCK = re.compile(rf"([+−-]?[0-9][0-9.,' ]*?){_PIECES}", re.IGNORECASE)
+_STOCK = re.compile(rf"([+−-]?[0-9][0-9.,' ]*?(?:e[+-][0-9]{{1,2}})?){_PIECES}", re.IGNORECASE)
 _PER_SUFFIX = re.compile(rf" ?(?:/|per|por|x) ?1[.,]?0{{1,3}}{_PIECES}$", re.IGNORECASE)
 _FIGURES = re.compile(r"[0-9][0-9.,]*[0-9]")
 
@@ -126,6 +126,15 @@ def stock_in(cell: str, mark: str) -> int | None:
     if number > _MOST_STOCK:
         raise ValidationError(_("This number is too large."))
     return max(int(number), 0)
+
+
+def item_number_in(cell: str) -> str:
+    """A script writes 7001 as 7001.0, and a spreadsheet cuts a long number down to 8.41E+12."""
+    if re.fullmatch(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}", _checked(cell) if cell else ""):
+        raise ValidationError(
+            _("A spreadsheet has cut this number short. Format the column as text, and export again.")
+        )
+    return re.sub(r"^([0-9]{3,})\.0$", r"\1", text_in(cell))
 
 
 def text_in(cell: str) -> str:

@@ -232,7 +232,7 @@ class _Table:
 
     def _facts(self, line: Line, part: PartData) -> Iterator[tuple[Column, Any]]:
         if (column := self.column.get(Meaning.ITEM)) and not is_unknown(self._cell(line, Meaning.CODE)):
-            yield column, self._value(line, column, cells.text_in)
+            yield column, self._value(line, column, cells.item_number_in)
         if column := self.column.get(Meaning.STOCK):
             stock, cell = self._value(line, column, cells.stock_in, self.mark), cell_at(line, column.index)
             if stock is None and cell and not is_unknown(cell):

@@ -20,9 +20,11 @@ from django.utils import timezone
 from catalog.models import Part, Table
 from config.staff.accounts import password_links
 from quotes.models import Company, ListPrice, Quote
+from quotes.prices import history
 User.objects.create_superuser("owner", password="{PASSWORD}")
 Company.objects.create(pk=1, name="Test Seller")
-ListPrice.objects.create(part=Part.objects.get(code="105V"), unit_price="1234.5")
+with history.recorded([(part := Part.objects.get(code="105V")).pk], "owner"):
+    ListPrice.objects.create(part=part, unit_price="1234.5")
 duty = dict(torque_nm=10, speed_rpm=2000, angle_deg=20)
 lines = [dict(code="105V", quantity=2, duty=duty), dict(code="DIN 471-25", quantity=10, note="Spare")]
 Client(SERVER_NAME="localhost").post("/api/v1/quotes", dict(lines=lines), "application/json")
@@ -40,6 +42,8 @@ PAGES = [
     "quotes/quote/{quote}/price/",
     "quotes/listprice/",
     "quotes/listprice/import/",
+    "quotes/pricechange/1/change/",
+    "quotes/pricechange/1/undo/",
     "quotes/company/1/change/",
     "catalog/table/",
     "catalog/table/{table}/grid/",

@@ -63,13 +63,14 @@ def test_an_erp_s_export(load):
         ("Ref;PVP\n105V;34,5\n105 V;34,50", "34.5"),
         ("Artículo;Tarifa 2027\n105V;34,5\nJUNTAS DOBLES\nArtículo;Tarifa 2027\nROD-1;oops", "34.5"),
         ("Código;Artículo;Precio\n105V;Junta cardan simple;34,5", "34.5"),
+        ("Item,Code,Price\n7001.0,105V,34.5", "34.5"),
         ("Code,Price\n105V,34.567891", "34.5679"),
     ],
 )
 def test_readings(load, text, expected):
     load(text)
     assert prices() == {"105V": expected}
-    assert stored()["105V"].item_number in ("", "9")
+    assert stored()["105V"].item_number in ("", "9", "7001")
     assert "New: 0. Changed: 0." in load(text)
 
 
@@ -94,6 +95,7 @@ def test_readings(load, text, expected):
         ("Code,Price,Currency\n105V,34.50,USD", ["in USD"]),
         ("Ref;PVP\n105V;34,5\n106V;2\n105 v;35", ["row 4: 105V", "35.00 here, but 34.50 in row 2"]),
         ("Ref;PVP;Stock\n105V;34,5;1\n105V;34,5;2", ["“Stock” is 2 here, but 1 in row 2"]),
+        ("Artículo;Ref;PVP\n8,41235E+12;105V;3", ["cut this number short"]),
         ("Ref;PVP\n105V;-3", ["negative"]),
         ("Ref;PVP\n105V;#N/A", ["#N/A"]),
         ("Ref;PVP\n105V;99999999999", ["between"]),
