@@ -10,6 +10,7 @@ from catalog import search as finder
 from catalog import snapshot
 from catalog.browse.hits import fit, hit
 from catalog.browse.query import page_number, printable
+from catalog.parts.price_list import public_prices
 from catalog.search.found import ask_url
 from catalog.web.fragments import respond, wanted_fragment
 
@@ -40,6 +41,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "page": page,
         "hits": [hit(catalog, part) for part in page],
         "fits": {part: fit(catalog, part, found.shafts_mm, found.by_spline) for part in page},
+        "prices": {} if suggesting else public_prices(catalog, (part.code for part in page)),
         "ask_url": ask_url(printable(typed)),
         "found_series": [one.record for one in series[: _SUGGESTED_SERIES if suggesting else None]],
     }

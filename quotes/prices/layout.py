@@ -61,7 +61,7 @@ class Column:
 
     @property
     def name(self) -> str:
-        return f"“{self.heading}”" if self.heading else _("column %s") % (self.index + 1)
+        return _("“%s”") % self.heading if self.heading else _("column %s") % (self.index + 1)
 
     @property
     def examples(self) -> list[str]:

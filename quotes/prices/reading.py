@@ -175,7 +175,8 @@ class _Table:
         try:
             return read(cell, *more)
         except ValidationError as error:
-            raise _FaultError(f"{column.name}, “{as_text(cell)[:_LONGEST_QUOTED]}”: {error.messages[0]}") from error
+            quoted = _("“%s”") % as_text(cell)[:_LONGEST_QUOTED]
+            raise _FaultError(f"{column.name}, {quoted}: {error.messages[0]}") from error
 
     def _count(self, line: Line, meaning: Meaning) -> int | None:
         if not self._cell(line, meaning):

@@ -42,6 +42,7 @@ def outputs(client, quote):
     pages = (link, f"{link}?revision=0", f"{link}quote.csv", "/list/", "/parts/105V/", f"{RESULTS}&hub=round&show=all")
     return {
         **{page: client.get(page).text for page in pages},
+        "search": client.get("/search/?q=rotar+single+bore+14").text,
         "pdf": pdf_words(client.get(f"{link}quote.pdf")),
         "xlsx": str([list(sheet.values) for sheet in book]),
     }
@@ -57,7 +58,6 @@ def test_no_output_has_a_private_price_even_of_a_link_made_while_they_were_publi
         "part": client.get("/api/v1/parts/105V").text,
         "size": client.post("/api/v1/size", DUTY, "application/json").text,
         "quotes": client.post("/api/v1/quotes", body, "application/json").text,
-        "search": client.get("/search/?q=105", follow=True).text,
         "mail": "".join(one.body for one in mail.outbox if CONTACT["email"] in one.to),
     }
     secrets = ("734.57", "631.09", "4,321", "48 days", "cheapest")
@@ -100,7 +100,7 @@ def test_the_list_takes_the_break_and_prices_nothing_made_to_order(client, make,
     client.post(f"{quote.get_absolute_url()}copy/", {"replace": "1"})
     shown = words(client.get("/list/"))
     assert "5000 × 631.09 EUR = 3,155,450.00 EUR" in shown
-    assert "fewer than you ask for" in shown
+    assert "Fewer are in stock than you ask for." in shown
     assert "Priced lines at list price, before tax 3,155,450.00 EUR" in shown
     assert "734.57" not in shown
 
