@@ -29,6 +29,7 @@ class Limits:
     rows: int = MAX_LINES
     cells: int = MAX_CELLS
     unpacked: int = MAX_UNPACKED_BYTES
+    elements: int | None = None  # of XML. A reader makes an object of each, even of a style that no cell uses.
 
 
 STAFF = Limits()
@@ -61,7 +62,7 @@ def check_archive(archive: zipfile.ZipFile, limits: Limits = STAFF) -> None:
     if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > limits.unpacked:
         message = _("The workbook unpacks to more than %s MB or 5,000 parts.")
         raise ValidationError(message % figures.written(limits.unpacked / 1e6))
-    rows = cells = 0
+    rows = cells = elements = 0
     for part in parts:
         content = archive.read(part).replace(b"\0", b"")  # XML may be in UTF-16
         # Refuse XML entities, which could swell past every limit. No spreadsheet program writes them.
@@ -71,3 +72,7 @@ def check_archive(archive: zipfile.ZipFile, limits: Limits = STAFF) -> None:
         cells += sum(map(content.count, _FILLED_CELL))
         check_rows(rows, limits)
         check_cells(cells, limits)
+        if limits.elements and not part.filename.startswith(_PICTURES):
+            elements += content.count(b"<") - content.count(b"</")
+            if elements > limits.elements:
+                raise ValidationError(_("The workbook holds too many cells and formats. Copy the rows to a new one."))

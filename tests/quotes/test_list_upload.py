@@ -108,9 +108,9 @@ def test_a_quotes_own_spreadsheet_reads_back(client, make, extension, language):
     ]
 
 
-def swollen():
+def zipped(styles):
     with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", b" " * 4_000_000)
+        archive.writestr("xl/styles.xml", styles)
     return file.getvalue()
 
 
@@ -120,7 +120,8 @@ def swollen():
         (lambda: b"x" * 1_000_001, "larger than 1 MB"),
         (lambda: b"105V;1\n" * 2001, "rows"),
         (lambda: b"105V;1;" + b"x" * 99_000 + b"\n106V;1;" + b"x" * 99_000 + b"\n" + b"x" * 9000, "too much text"),
-        (swollen, "unpacks to more than 3 MB"),
+        (lambda: zipped(b" " * 4_000_000), "unpacks to more than 3 MB"),
+        (lambda: zipped(b"<xf/>" * 50_000), "too many cells and formats"),
         (lambda: ods(row(number(1, repeated=100), repeated=1000)), "cells"),
         (lambda: b"%PDF-1.7", "PDF"),
         (lambda: b"PK\x03\x04 broken", "damaged"),

@@ -14,7 +14,7 @@ from catalog.sheets.text import decoded
 from catalog.snapshot import Catalog
 from quotes.lists.codes import may_be_figure, resolve
 
-LIMITS = size_limits.Limits(size=1_000_000, rows=2_000, cells=50_000, unpacked=3_000_000)
+LIMITS = size_limits.Limits(size=1_000_000, rows=2_000, cells=50_000, unpacked=3_000_000, elements=40_000)
 LONGEST_TEXT = 200_000
 
 
