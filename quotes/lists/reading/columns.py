@@ -58,7 +58,7 @@ def propose(catalog: Catalog, table: Table) -> Columns:
     likely = [Meaning.NOTE if one == Meaning.CODE else one for one in likely]
     likely[code] = Meaning.CODE
     quantity, doubt = _quantity_column(table, named, likely, parts)
-    meanings = [Meaning.OTHER if one == Meaning.QUANTITY else one for one in likely]
+    meanings: list[Meaning] = [Meaning.OTHER if one == Meaning.QUANTITY else one for one in likely]
     if quantity is not None:
         meanings[quantity] = Meaning.QUANTITY
     return Columns(meanings, code_doubt or doubt)
