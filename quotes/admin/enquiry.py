@@ -14,7 +14,7 @@ from quotes.links import creation, frozen
 from quotes.lists.judging import Assessed, assess
 from quotes.lists.lines import PlainText
 from quotes.lists.pasting import read_pasted
-from quotes.models import Quote
+from quotes.models import Mail, Quote
 
 
 class CustomerForm(forms.ModelForm):
@@ -41,6 +41,14 @@ class CustomerForm(forms.ModelForm):
             stored.update(requested=before["requested"] or timezone.now(), **self.cleaned_data)
             if before["email"].casefold() != self.cleaned_data["email"].casefold():
                 self.instance.offers.update(secret="")
+                self._list_unsent_offer()
+
+    def _list_unsent_offer(self) -> None:
+        """An offer that was issued with no address to go to gets a mail, which staff can then send."""
+        quote = self.instance
+        offer = quote.offers.exclude(issued=None).last()
+        if quote.email and offer and not quote.mails.filter(offer=offer, answer=None).exists():
+            Mail.objects.create(quote=quote, offer=offer)
 
 
 class EnquiryForm(CustomerForm):

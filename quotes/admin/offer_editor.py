@@ -12,7 +12,7 @@ from quotes.admin.typed_lines import requested_number
 from quotes.documents import totals
 from quotes.documents.document import Document, Item, verdict_word
 from quotes.lists.judging import Assessed
-from quotes.offers import drafts, substitutes
+from quotes.offers import substitutes
 from quotes.offers.drafts import DraftLine
 from quotes.prices.lookup import Entry, entries_for
 
@@ -51,7 +51,7 @@ def _lines(form: OfferForm) -> dict[str, DraftLine | None]:
     if form.is_bound:
         form.is_valid()
         return {key: form.line(key) for key in form.typed.rows}
-    return dict(zip(form.typed.rows, drafts.starting_point(form.quote)[1], strict=False))
+    return dict(zip(form.typed.rows, form.stored_lines, strict=True))
 
 
 def figures(form: OfferForm) -> dict[str, Any]:
@@ -81,13 +81,12 @@ def context(form: OfferForm, request: Document) -> dict[str, Any]:
     judged = [*form.judged.values(), *(one for found in others.values() for one in found)]
     entries = entries_for([*(one.line.code for one in judged), *(item.line["code"] for item in asked.values())])
 
-    def listed(key: str, code: str, made_to_order: bool) -> str:
-        quantity = line.quantity if (line := lines[key]) else 1
-        return "" if made_to_order else _listed(entries[code], quantity, request.company.currency)
+    def listed(code: str, made_to_order: bool) -> str:
+        return "" if made_to_order else _listed(entries[code], request.company.currency)
 
     def part(key: str, one: Assessed) -> Part:
         differences = substitutes.differences(asked[key].today if key in asked else None, one.part)
-        return Part(one, differences, listed(key, one.line.code, one.made_to_order))
+        return Part(one, differences, listed(one.line.code, one.made_to_order))
 
     rows = []
     for key, cells in form.typed.rows.items():
@@ -98,7 +97,7 @@ def context(form: OfferForm, request: Document) -> dict[str, Any]:
             amount=shown["amounts"].get(key, ""),
             requested=item,
             own=own,
-            listed=own.listed if own else listed(key, item.line["code"], item.line["made_to_order"]) if item else "",
+            listed=own.listed if own else listed(item.line["code"], item.line["made_to_order"]) if item else "",
             equivalents=[part(key, one) for one in others.get(key, ())] if key in others or not item else None,
         )
         rows.append(row)
@@ -107,9 +106,10 @@ def context(form: OfferForm, request: Document) -> dict[str, Any]:
     return {"rows": rows, "totals": shown["totals"], "left_out": left_out}
 
 
-def _listed(entry: Entry, quantity: int, currency: str) -> str:
-    price = entry.price_at(quantity)
+def _listed(entry: Entry, currency: str) -> str:
+    price = entry.unit_price
     facts = [] if price is None else [_("list price %s") % f"{money.written(price)} {currency}"]
+    facts += [f"≥ {least}: {money.written(lower)}" for least, lower in entry.breaks]
     return " · ".join(facts + ([] if entry.stock is None else [_("stock: %s") % entry.stock]))
 
 

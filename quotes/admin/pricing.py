@@ -62,9 +62,9 @@ class OfferForm(forms.ModelForm):
         self.editing = bool(data and "do" in data)
         self.issuing = bool(data and "issue" in data) and not self.editing
         opened_on = last_id(quote)  # before the draft is read, so that a save in between counts as unseen
-        offer, lines = drafts.starting_point(quote)
+        offer, self.stored_lines = drafts.starting_point(quote)
         currency = (data or {}).get("currency", offer.currency).strip()
-        self.typed = TypedLines(self.catalog, quote, lines, currency)
+        self.typed = TypedLines(self.catalog, quote, self.stored_lines, currency)
         self.judged: dict[str, Assessed] = {}
         self._refusal: ValidationError | None = None
         data = None if data is None else self._edited(offer, data)

@@ -10,13 +10,14 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path, re_path
+from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from quotes import mail
 from quotes.admin.deleting import confirm_and_delete
 from quotes.admin.offer_pages import OfferPages, warn_without_server
-from quotes.documents.document import document
+from quotes.documents.document import document, written_date
 from quotes.links import erasure
 from quotes.models import Mail, Quote
 from quotes.models.quote import CONTACT_FIELDS
@@ -50,7 +51,7 @@ class StateFilter(admin.SimpleListFilter):
 
 @admin.register(Quote)
 class QuoteAdmin(OfferPages):
-    list_display = ["__str__", "state", "offer_number", "made", "title", "name", "company", "mail_state"]
+    list_display = ["__str__", "state", "offer_number", "whose", "title", "day", "mail_state"]
     list_filter = [StateFilter]
     search_fields = ["=id", "=token", "title", "name", "email", "company"]
     search_fields += ["offers__number", "offers__addressee", "offers__reference", "offers__answers__order_number"]
@@ -78,6 +79,14 @@ class QuoteAdmin(OfferPages):
     @admin.display(description=_("Offer"))
     def offer_number(self, quote: Any) -> str:
         return quote.last_number or ""
+
+    @admin.display(description=_("Customer"), ordering="company")
+    def whose(self, quote: Quote) -> str:
+        return " · ".join(filter(None, (quote.company, quote.name)))
+
+    @admin.display(description=_("made"), ordering="made")
+    def day(self, quote: Quote) -> str:
+        return written_date(timezone.localdate(quote.made))
 
     @admin.display(description=_("mail"))
     def mail_state(self, quote: Any) -> str:

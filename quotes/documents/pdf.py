@@ -109,6 +109,7 @@ def _steps(line: repeats.Placed) -> int:
     """A line's size in steps: 3 for itself, 17 for a drawing, and 1 for each 100 of weight or 10 lines typed."""
     item = line.item
     typed: str = item.line["note"] + ("" if item.part else item.order_line)
+    typed += "".join((item.terms.item_number, item.terms.lead_time, *item.terms.differences, *item.objections))
     drawing = 17 if item.part and line.part_at == item.number else 0
     return 3 + line.steps + drawing + _weight(_typed(typed)) // 100 + typed.count("\n") // 10
 
@@ -123,12 +124,14 @@ def _summary_notice() -> str:
 def _item(line: repeats.Placed, is_summary: bool) -> dict[str, Any]:
     """A summary leaves out the evidence, and runs a note's lines together."""
     item, sizing = line.item, line.item.line["sizing"] or {}
+    kind = item.part["kind"].lower() if item.part and sizing else ""
     return {
         **{name: item.line[name] for name in ("code", "quantity", "made_to_order")},
         "order_line": item.order_line,
         "number": item.number,
         "note": _typed(item.line["note"].replace("\n", " ") if is_summary else item.line["note"]),
         "kind": f"{item.part['kind']} · {item.part['series']}" if item.part else "",
+        "form": kind if kind not in item.order_line.lower() else "",  # a sized joint's order line does not say it
         "verdict": item.verdict,
         "verdict_word": item.verdict_word,
         "verdicts": item.written_verdicts,

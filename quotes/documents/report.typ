@@ -182,7 +182,7 @@
   if item.item_number != "" { small[ · #words.item #plain(item.item_number)] }
   if item.made_to_order { small[ (#words.made_to_order)] }
   if item.verdict != "" [ #h(3pt) #badge(item.verdict, item.verdict_word)]
-  if item.code != "" [ \ #small(item.order_line)]
+  if item.code != "" [ \ #small(item.order_line + if item.form != "" { " · " + item.form })]
   if item.differences != "" [ \ #text(8.5pt, accent, plain(item.differences))]
   if item.objections != "" [ \ #text(8.5pt, tones.at(item.verdict), item.objections)]
   note-and-since(item)
@@ -207,7 +207,7 @@
   let columns = (
     (auto, right, "", item => str(item.number)),
     (1fr, left, words.description, offered),
-    ..if offer.has_lead_times { ((24mm, left, words.lead_time, item => text(9pt, item.lead_time)),) },
+    ..if offer.has_lead_times { ((24mm, left, words.lead_time, item => text(9pt, plain(item.lead_time))),) },
     (auto, right, words.columns.at(3), item => str(item.quantity)),
     (auto, right, words.columns.at(4), item => item.unit_price),
     ..if offer.has_discounts { ((auto, right, words.discount, item => item.discount),) },

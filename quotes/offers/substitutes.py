@@ -17,6 +17,7 @@ from quotes.links import drift, frozen
 from quotes.lists.judging import Assessed, assess
 from quotes.lists.lines import DETAILS, Line, LineForm, offered_part
 from selector.compare.equivalents import equivalents
+from selector.parts import datasheet
 from selector.sizing.working import RANK
 
 MOST_EQUIVALENTS = 6
@@ -68,6 +69,8 @@ def _fit(part: PartData) -> Iterator[tuple[str, str]]:
     yield _("Type"), describe.kind(part).lower()
     yield _("Hub"), describe.hub(part).lower()
     yield _("Bore"), (bore := describe.bore(part)) and f"{bore} mm"
+    yield _("Bearings"), datasheet.bearing(part).lower()
+    yield _("Material"), _("Stainless").lower() if part.table.stainless else _("Not stainless").lower()
     for subject, size in ((_("Outer diameter"), part.outer_diameter_mm), (_("Length"), part.length_mm)):
         yield subject, f"{rounded(size)} mm" if size else ""
 
