@@ -45,6 +45,13 @@ def test_a_backup_of_the_first_release_restores_and_works(site):
     site.sample("call_command('migrate', '--check')", "use()")
 
 
+def test_the_numbers_of_offers_made_since_a_backup_are_not_given_out_again(site):
+    site.run("migrate")
+    assert site.sample("print(numbers.take('OF', 2030))").strip() == "OF-2030-0001"
+    site.run("restore", FIRST_RELEASE, "--replace")
+    assert site.sample("print(numbers.take('OF', 2030))").strip() == "OF-2030-0002"
+
+
 def test_a_running_server_has_the_rule_tables_and_safer_settings_once_an_older_backup_is_restored(site):
     site.run("migrate")
     site.sample(f"restore_from_before_rule_tables({str(BEFORE_RULE_TABLES)!r})")

@@ -40,6 +40,8 @@ PAGES = [
     "quotes/quote/add/",
     "quotes/quote/{quote}/change/",
     "quotes/quote/{quote}/price/",
+    "quotes/quote/{quote}/customer/",
+    "quotes/quote/add/",
     "quotes/listprice/",
     "quotes/listprice/import/",
     "quotes/pricechange/1/change/",
