@@ -195,8 +195,11 @@ def _weight(stretches: list[tuple[str, str]]) -> int:
 
 
 def _with_notes_that_fit(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Keep the lightest notes up to `MOST_NOTE_WEIGHT`. Each of the others says where it can be read."""
-    total = 0
+    """Keep the lightest notes up to `MOST_NOTE_WEIGHT`. Each of the others says where it can be read.
+
+    What an offer adds to its lines is never left out, so it counts first.
+    """
+    total = sum(_weight([(item[name], "")]) for item in items for name in ("item_number", "lead_time", "differences"))
     for item in sorted(items, key=lambda item: _weight(item["note"])):
         total += _weight(item["note"])
         if total > MOST_NOTE_WEIGHT:
