@@ -29,7 +29,7 @@ def grid_view(request: HttpRequest, pk: int) -> HttpResponse:
         return _page(request, grid, page=page)
     if not request.user.has_perm("catalog.edit_tables"):
         raise PermissionDenied
-    if "_pasted" in request.POST and takes_paste(table):
+    if request.POST.get("_pasted") and takes_paste(table):
         return new_maker.pasted(request, table, request.POST["_pasted"])
     grid = grid_form.posted(table, request.POST)
     if "_add" in request.POST:

@@ -123,7 +123,7 @@ class Drafts:
             raise ValidationError(_("Choose the column that holds the order codes."))
         draft = self._draft(reading, Kind.PARTS, reading.use)
         title = table.context[0]
-        draft.record.stainless, draft.record.quick_release = words.STAINLESS(title), words.QUICK_RELEASE(title)
+        draft.record.stainless, draft.record.quick_release = reading.is_stainless, words.QUICK_RELEASE(title)
         kept = [at for at, one in enumerate(reading.columns) if one.role not in ("", SIZE, RATING)]
         # A travel belongs to the closed length before it.
         if len(closed := reading.having(Role.CLOSED_LENGTH)) == 1:
@@ -149,6 +149,7 @@ class Drafts:
             size = _text(line.cells[sizes[0]]) if sizes and not is_unknown(line.cells[sizes[0]]) else ""
             draft.lines.append(Line(line.number, cells))
             row = Sized(size or stored.get(own[0], own[0]), own, reading.use, draft.record.slug)
+            row.is_stainless = reading.is_stainless
             self._rows[row] = draft.lines[-1]
 
     def _cell(self, cell: str, meaning: Meaning, column: Column) -> str:
@@ -164,7 +165,14 @@ class Drafts:
     def _stored_rows(self) -> list[Sized]:
         codes = set(self.codes)
         return [
-            Sized(row.size, [part.code for part in row.parts], row.table.record.form, row.table.record.slug, True)
+            Sized(
+                row.size,
+                [part.code for part in row.parts],
+                row.table.record.form,
+                row.table.record.slug,
+                is_stored_only=True,
+                is_stainless=row.table.record.stainless,
+            )
             for row in (self.stored.rows if self.stored else ())
             if row.parts and not any(part.code in codes or part.withdrawn for part in row.parts)
         ]
@@ -184,7 +192,7 @@ class Drafts:
         lines = [line for line in table.lines if self.stored or not all(is_unknown(line.cells[at]) for at in speeds)]
         names = [next((_text(line.cells[at]) for at in keys if not is_unknown(line.cells[at])), "") for line in lines]
         form = reading.use if reading.is_parts else reading.form_named
-        for line, sizes in zip(lines, ties.sizes_for(names, form), strict=True):
+        for line, sizes in zip(lines, ties.sizes_for(names, form, stainless=reading.is_stainless), strict=True):
             if not sizes:
                 self._pass_over(reading, line, _("No part has this size, or another row rates it."))
                 continue

@@ -116,6 +116,8 @@ def _side_by_side(page: Page) -> Iterator[Page]:
 def _as_sentence(line: Line) -> Line:
     """Join a limit and its value, such as “Max. angle | 45°”, so that they are not taken for a table's row."""
     label, *rest = [as_text(cell) for cell in line.cells if cell]
+    if len(rest) == 1 and len(label.split()) > 3 and re.search(r"[0-9]|\.$", label) and not read(rest[0]):
+        return Line(line.number, [f"{label} {rest[0]}"])  # a footnote, with a stray cell beside it
     if not rest or len(rest) > 2 or not _LIMIT_LABEL(label) or words.TORQUE(label) or all(map(read, [label, *rest])):
         return line
     is_value = re.match(r"[-+−±]?[0-9]", rest[0]) and not (len(rest) == 2 and read(rest[1]))

@@ -43,6 +43,11 @@ class Reading:
         return self.use in JOINT_FORMS
 
     @property
+    def is_stainless(self) -> bool:
+        titles = self.source.context[0], self.source.context[-1]
+        return any(words.STAINLESS(title) and not words.AMONG_OTHERS(title) for title in titles)
+
+    @property
     def form_named(self) -> str:
         """The one form that the nearest title to name any names."""
         return next(
@@ -70,7 +75,8 @@ def _repeats(reading: Reading, earlier: Reading) -> bool:
     if reading.use != earlier.use or reading.use not in (RATINGS, ANGLE, LIFE):
         return False
     same_sizes = set(reading.table.column(0)) & set(earlier.table.column(0))
-    return reading.use != RATINGS or (bool(same_sizes) and reading.form_named == earlier.form_named)
+    same_parts = (reading.form_named, reading.is_stainless) == (earlier.form_named, earlier.is_stainless)
+    return reading.use != RATINGS or (bool(same_sizes) and same_parts)
 
 
 def propose(book: Workbook, source: Printed, use: str | None = None, *, turned: bool | None = None) -> Reading:

@@ -17,6 +17,7 @@ class Sized:
     table: str
     is_stored_only: bool = False  # the workbook lacks it, so its size stays
     is_rated: bool = False
+    is_stainless: bool = False
 
 
 @dataclass
@@ -26,14 +27,18 @@ class Ties:
     guessed: list[tuple[str, str]] = field(default_factory=list)  # a code, and the rating that only its number finds
     _taken: set[str] = field(default_factory=set)
 
-    def sizes_for(self, names: list[str], form: str = "") -> list[list[str]]:
+    def sizes_for(self, names: list[str], form: str = "", *, stainless: bool = False) -> list[list[str]]:
         """For each name in a table of ratings, the sizes that it rates. With a `form`, only such parts are rated."""
         free = [row for row in self.rows if not row.is_rated and form in ("", row.form)]
         named, numbered = defaultdict(list), defaultdict(list)
+        is_mixed = len({row.is_stainless for row in self.rows}) > 1
         for row in free:
-            for key in {_key(text) for text in (row.size, *row.codes)}:
+            # The rating of one steel says nothing of another, so only its own code can name such a part.
+            is_other_steel = is_mixed and row.is_stainless != stainless
+            for key in {_key(text) for text in (*row.codes, *([] if is_other_steel else [row.size]))}:
                 named[key].append(row)
-            numbered[_numbers(row.size)[:1]].append(row)
+            if not is_other_steel:
+                numbered[_numbers(row.size)[:1]].append(row)
         exact = [
             named.get(_key(name)) or [row for piece in re.split(r"[,;/]| y | and ", name) for row in named[_key(piece)]]
             for name in names
@@ -41,11 +46,13 @@ class Ties:
         claimed, found = {row for rows in exact for row in rows}, []
         numbers = [_numbers(name) for name in names]
         for name, rows, number in zip(names, exact, numbers, strict=True):
-            # Another joint of the same form and number, such as a stainless one, may well be weaker.
+            # Another joint of the same form and number may well be weaker.
             forms = {row.form for row in rows}
             alike = numbered[number[:1]] if number and numbers.count(number) == 1 else []
             alike = [row for row in alike if _numbers(row.size)[: len(number)] == number and row.form not in forms]
             alike = [row for row in alike if row not in claimed and not row.is_rated]
+            first_tables = {row.form: row.table for row in reversed(alike)}
+            alike = [row for row in alike if row.table == first_tables[row.form]]
             self.guessed += [(row.codes[0], name) for row in alike]
             found.append(self._rate([*rows, *(alike if self.by_number else [])]))
         return found
