@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -15,6 +16,7 @@ from catalog.values.units import UNITS, Unit, split_heading
 
 # One form shows a menu or two for each column, and a request takes only so many fields.
 MOST_TABLES, MOST_COLUMNS, MOST_ROWS = 40, 600, 5000
+_SUBHEADING_WORDS = 6
 _KEYS = (words.SIZE, words.CODE, words.ANGLE, words.SPEED, words.LIFE)  # what heads a table's first column
 _LIMIT_LABEL = words.Words(r"max|limit|temp|bearing|cojinete|rodamiento")
 
@@ -30,6 +32,7 @@ class Printed:
     lines: list[Line]
     sheet: str = ""
     header_number: int = 0
+    is_hidden: bool = False
     is_turned: bool = False  # its lines are the sheet's columns, and keep the number of the header
 
     def column(self, index: int) -> list[str]:
@@ -145,15 +148,44 @@ def _stacked(block: Block) -> list[Block]:
 
 def _add(book: Workbook, block: Block) -> None:
     rows = [line for line in block.lines if block.header and sum(map(bool, line.cells)) > 1]
-    table = _printed(block, block.header, rows) if block.header and rows else None
     used = {line.number for line in rows}
-    loose = [line for line in block.lines if line.number not in used]
-    if table:
-        book.tables.append(table)
+    loose = [*(line for line in block.lines if line.number not in used), *block.notes]
+    tables = {}
+    if block.header and rows:
+        # A subheading such as “Double joints” starts another table under the same headings.
+        tops = {line.number: line for line in loose if line.number < rows[-1].number and _is_subheading(text_of(line))}
+        for top, own in groupby(rows, lambda line: max((top for top in tops if top < line.number), default=0)):
+            titles = [*block.titles, *([tops[top]] if top else [])]
+            tables[top] = _pivoted(_printed(replace(block, titles=titles), block.header, list(own)))
     elif block.header:
         loose.append(block.header)
-    for line in sorted([*block.titles, *loose, *block.notes, *block.totals], key=lambda line: line.number):
+    book.tables += tables.values()
+    for line in sorted([*block.titles, *loose, *block.totals], key=lambda line: line.number):
+        table = tables.get(max((top for top in tables if top <= line.number), default=min(tables, default=0)))
         book.sentences.append(Sentence(_place(block.page, _("row %s") % line.number), text_of(line), table))
+
+
+def _is_subheading(text: str) -> bool:
+    return len(text.split()) <= _SUBHEADING_WORDS and (len(words.forms_named(text)) == 1 or words.STAINLESS(text))
+
+
+def _pivoted(table: Printed) -> Printed:
+    """Turn a list of size, speed and torque into a table with a row for each size. Any other stays as it is."""
+    if len(table.headings) != 3 or not words.SPEED(table.headings[1]) or re.search("[0-9]{2}", table.headings[1]):
+        return table
+    cells = {(line.cells[0], as_text(line.cells[1])): line.cells[2] for line in table.lines}
+    sizes = {line.cells[0]: line.number for line in reversed(table.lines)}
+    speeds = list(dict.fromkeys(speed for _size, speed in cells))
+    if len(cells) < len(table.lines) or len(sizes) == len(cells) or len(speeds) > MOST_COLUMNS:
+        return table
+    lines = [Line(row, [size, *(cells.get((size, speed), "") for speed in speeds)]) for size, row in sizes.items()]
+    return replace(
+        table,
+        context=[table.headings[2], *table.context],
+        headings=[table.headings[0], *speeds],
+        units=[table.units[0], *[table.units[2]] * len(speeds)],
+        lines=sorted(lines, key=lambda line: line.number),
+    )
 
 
 def _printed(block: Block, header: Line, rows: list[Line]) -> Printed:
@@ -170,6 +202,7 @@ def _printed(block: Block, header: Line, rows: list[Line]) -> Printed:
         lines=[Line(line.number, [cell_at(line, at) for at in columns]) for line in rows],
         sheet=block.page.title or _("Table"),
         header_number=header.number,
+        is_hidden=block.page.hidden,
     )
 
 

@@ -59,7 +59,7 @@ def propose_all(book: Workbook) -> list[Reading]:
     """A reading of each table, and two of one that has codes for both single and double joints."""
     readings: list[Reading] = []
     for table in book.tables:
-        reading = propose(book, table)
+        reading = propose(book, table, "" if table.is_hidden else None)
         codes = [table.headings[at] for at in range(len(table.headings)) if reading.is_parts and is_code(table, at)]
         if len(codes) > 1 and {tuple(words.forms_named(code)) for code in codes} > {(Form.DOUBLE,)}:
             readings += [propose(book, table, form.value, turned=False) for form in (Form.SINGLE, Form.DOUBLE)]

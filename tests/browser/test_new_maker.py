@@ -48,7 +48,7 @@ def test_a_workbook_is_sized_drawn_and_quoted_within_fifteen_clicks_and_entries(
     step(button("Size it").click)
     expect(page.locator("main")).to_contain_text("KG 16")
     expect(page.locator("main")).to_contain_text("KG 12 fails on torque")
-    expect(page.locator("main svg").filter(has_text="L1 = 68").first).to_be_visible()
+    assert "L1 = 68" in page.request.get(page.get_by_role("img", name="Drawing of KG 16").get_attribute("src")).text()
     step(page.get_by_text("Add the kit to the list").first.click)
     step(button("Add to the list").click)
     step(button("Make the link").click)

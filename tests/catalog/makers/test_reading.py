@@ -95,6 +95,17 @@ def test_one_table_may_hold_single_and_double_joints():
     assert (found["single"][1][1:], found["double"][1][1:]) == (["S10", "10", "22", "48"], ["D10", "10", "22", "74"])
 
 
+def test_a_subheading_starts_another_table():
+    found = read({"A": [*PARTS, ["Double joints"], ["UD-10", 10, 22, 74, 24, 12]]})
+    assert [line[1] for line in found["single"][1:]] == ["UJ-10", "UJ-12"]
+    assert [line[1] for line in found["double"][1:]] == ["UD-10"]
+
+
+def test_ratings_may_be_a_list():
+    listed = [["Size", "Speed (rpm)", "Torque (Nm)"], [10, 100, 22], [10, 500, 11], [12, 100, 38], [12, 500, 16]]
+    assert read({"A": PARTS, "B": listed}) == read({"A": PARTS, "B": RATINGS})
+
+
 def test_a_factor_for_a_range_holds_over_all_of_it():
     found = read({"A": PARTS, "B": [["Ángulo", "Coeficiente"], ["0-10°", 1], ["10-20°", 1.3]]})
     assert found["angle_k"] == [(10, 1), (10.01, 1.3), (20, 1.3)]
@@ -150,5 +161,5 @@ def test_any_jumble_of_cells_is_read_or_refused():
         try:
             read_some += bool(read(as_csv({"A": lines})))
         except ValidationError as error:
-            assert "No table" in error.messages[0]  # noqa: PT017 - most are not refused
+            assert "No table" in error.messages[0]
     assert read_some > 80
