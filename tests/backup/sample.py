@@ -70,7 +70,7 @@ def fill():
     offer = Offer.objects.create(quote=quote, revision=1, issued=MADE, valid_until=date(2099, 1, 1))
     OfferPrice.objects.create(offer=offer, line=1, unit_price=Decimal("0.0350"))
     Offer.objects.update(number=numbers.take("OF", 2025), snapshot=quote.snapshot, secret="own", address="One\nTwo")
-    offer.lines.create(position=1, requested=1, frozen=1, quantity=3, discount_percent=Decimal("2.5"))
+    offer.lines.create(position=1, frozen=1, quantity=3, discount_percent=Decimal("2.5"))
     offer.answers.create(kind="accepted", made=MADE, order_number="7")
     _new_quote().delete()
 
