@@ -57,8 +57,12 @@ class PlainHub(End):
     def room(self, outer: float) -> float:
         return min(max(self.reach - self.depth - 0.08 * outer, 0.6 * outer), 0.6 * self.reach)
 
+    @property
+    def chamfer(self) -> float:
+        return min(0.06 * self.radius, 0.1 * self.reach)
+
     def draw(self, view: View, cross: Cross, way: int, yoke: list[Corner]) -> None:
-        face, chamfer = cross.x + way * self.reach, min(0.06 * self.radius, 0.1 * self.reach)
+        face, chamfer = cross.x + way * self.reach, self.chamfer
         view.add(turned(*yoke, (face - way * chamfer, self.radius), (face, self.radius - chamfer)))
         view.add(*self.bore.from_side(face, face - way * self.depth))
 
@@ -85,9 +89,13 @@ class QuickRelease(PlainHub):
     def nose(self) -> float:
         return max(0.84 * self.radius, (self.bore.top + self.radius) / 2)
 
+    def stations(self, neck: float) -> list[float]:
+        """How far the collar's front and back, and the groove behind it, lie from the face."""
+        return [share * (self.reach - neck) for share in (0.07, 0.76, 0.86)]
+
     def draw(self, view: View, cross: Cross, way: int, yoke: list[Corner]) -> None:
-        face, stem = cross.x + way * self.reach, self.reach - cross.neck
-        front, back, groove = (face - way * share * stem for share in (0.07, 0.76, 0.86))
+        face = cross.x + way * self.reach
+        front, back, groove = (face - way * station for station in self.stations(cross.neck))
         view.add(turned(*yoke, (groove, self.radius), (groove, self.nose), (back, self.nose)))
         edge = 0.07 * self.collar
         view.add(cylinder(front, face, self.nose))

@@ -48,19 +48,19 @@ _DRAWINGS: dict[str, Callable[[Reader], list[View]]] = {
 }
 DRAWING_NAMES = tuple(_DRAWINGS)
 
-_BY_FORM: dict[str, Callable[[Reader], list[View]]] = {
-    Form.SINGLE: joints.single,
-    Form.DOUBLE: joints.double,
-    Form.SHAFT: joints.shaft,
-    Form.COVER: covers.cover,
-    Form.SPLINE_SHAFT: splines.spline_shaft,
-    Form.SPLINE_HUB: splines.spline_sleeve,
-    Form.BALL_JOINT: ball_joints.angle_ball_joint,
-    Form.ROD_END: _DRAWINGS["rod-end-female"],
-    Form.SPHERICAL_BEARING: bearings.spherical_bearing,
-    Form.CIRCLIP: circlips.shaft_circlip,
-    Form.PARALLEL_KEY: keys.parallel_key,
-    Form.WOODRUFF_KEY: keys.woodruff_key,
+_BY_FORM: dict[str, str] = {
+    Form.SINGLE: "single-joint",
+    Form.DOUBLE: "double-joint",
+    Form.SHAFT: "flanged-shaft",  # the one that leaves it to the figures whether it slides
+    Form.COVER: "cover",
+    Form.SPLINE_SHAFT: "spline-shaft",
+    Form.SPLINE_HUB: "spline-sleeve",
+    Form.BALL_JOINT: "angle-ball-joint",
+    Form.ROD_END: "rod-end-female",
+    Form.SPHERICAL_BEARING: "spherical-bearing",
+    Form.CIRCLIP: "shaft-circlip",
+    Form.PARALLEL_KEY: "parallel-key",
+    Form.WOODRUFF_KEY: "woodruff-key",
 }
 # Where one form has several drawings, a column that only one of them has tells them apart.
 _TELLTALES = (
@@ -78,11 +78,11 @@ def draw(part: PartData, ordered: Ordered | None = None) -> Drawing | None:
     """
     reader = Reader(part, ordered)
     _check_choices(reader)
-    sketch = _DRAWINGS.get(part.table.drawing) or _by_form(reader)
-    if sketch is None:
+    name = drawing_name(reader)
+    if name is None:
         return None
     try:
-        drawing = reader.drawing(sketch(reader))
+        drawing = reader.drawing(_DRAWINGS[name](reader))
         is_sound = all(math.isfinite(edge) for box in drawing.boxes for edge in box)
     except TooFewFigures:
         return None
@@ -111,9 +111,12 @@ def _check_choices(reader: Reader) -> None:
         raise BadOrder("keyed", _("this part has no keyway, and none is cut on request."))
 
 
-def _by_form(reader: Reader) -> Callable[[Reader], list[View]] | None:
+def drawing_name(reader: Reader) -> str | None:
+    """The drawing that the part's table names, or else the usual one of its form."""
+    if reader.part.table.drawing in _DRAWINGS:
+        return reader.part.table.drawing
     form, roles = reader.part.table.form, {column.role for column in reader.columns}
-    sketch = next((_DRAWINGS[name] for own, role, name in _TELLTALES if own == form and role in roles), None)
+    told = next((name for own, role, name in _TELLTALES if own == form and role in roles), None)
     if form not in (*JOINT_FORMS, Form.COVER):
         reader.caveat(_("The table names no drawing, so this is the usual shape of such a part."))
-    return sketch or _BY_FORM.get(form)
+    return told or _BY_FORM.get(form)

@@ -105,9 +105,13 @@ class BoltCircle:
         shapes = [shape for edge in edges for shape in rails(low, high, edge, Pen.HIDDEN)]
         return [*shapes, *both(axis(low, high, 0.6 * self.hole_radius, self.radius))]
 
-    def draw(self, end_view: View) -> None:
+    @property
+    def centres(self) -> list[tuple[float, float]]:
         step = math.tau / self.holes
-        centres = [polar(self.radius, math.pi / 2 + step * (index + 0.5)) for index in range(self.holes)]
+        return [polar(self.radius, math.pi / 2 + step * (index + 0.5)) for index in range(self.holes)]
+
+    def draw(self, end_view: View) -> None:
+        centres = self.centres
         end_view.add(*(circle(self.hole_radius, at, Fill.HOLE) for at in centres), circle(self.radius, pen=Pen.CENTRE))
         end_view.diameter(self.figure, self.radius, Side.BOTTOM)
         x, y = centres[0]

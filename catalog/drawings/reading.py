@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -110,7 +110,8 @@ class Reader:
         """Add a caveat that is also written on the picture."""
         self._notes.append(sentence)
 
-    def drawing(self, views: list[View]) -> Drawing:
+    def caveats(self, views: Sequence[View]) -> tuple[str, ...]:
+        """What was assumed in reading, and what is unsure among the figures that these views show."""
         shown = [dimension.figure for view in views for dimension in view.dimensions]
         lists = (
             (_("Not published, so drawn in proportion: %s."), self._assumed),
@@ -122,10 +123,14 @@ class Reader:
             ),
         )
         listed = [sentence % ", ".join(dict.fromkeys(names)) for sentence, names in lists if names]
+        return tuple(dict.fromkeys((*self._notes, *self._caveats, *listed)))
+
+    def drawing(self, views: list[View]) -> Drawing:
+        origins = {dimension.figure.origin for view in views for dimension in view.dimensions}
         marks = ((Origin.ORDER, _("As ordered.")), (Origin.STANDARD, _("DIN 6885 for that bore.")))
-        legend = " ".join(f"{mark.value}\u00a0{says}" for mark, says in marks if any(f.origin == mark for f in shown))
+        legend = " ".join(f"{mark.value}\u00a0{says}" for mark, says in marks if mark in origins)
         notes = tuple(dict.fromkeys(filter(None, (legend, *self._notes))))
-        caveats = tuple(dict.fromkeys((*notes, *self._caveats, *listed)))
+        caveats = tuple(dict.fromkeys((*notes, *self.caveats(views))))
         return Drawing(self.part.code, tuple(views), caveats, self.as_ordered, notes)
 
     def _first(self, columns: Iterable[Column], name: str) -> Figure:

@@ -42,6 +42,11 @@ class Spline:
         widest = self.minor * math.sin(math.pi / max(teeth, 2))
         return figure.mm / 2 if 0 < figure.mm < 2 * widest else 0.5 * widest
 
+    def section(self, reader: Reader, fill: Fill) -> Shape:
+        """The cross-section of a shaft, with the part's own number and width of teeth where it has them."""
+        teeth = self.teeth(reader)
+        return self.outline(teeth, self.half_tooth(teeth, reader.letter("C", about=Feature.SPLINE_WIDTH)), fill)
+
     def outline(self, teeth: int, half: float, fill: Fill) -> Shape:
         """The spline's cross-section, with one tooth pointing up."""
         tip, root = math.asin(half / self.major), math.asin(half / self.minor)
