@@ -1,6 +1,7 @@
 """Spherical bearings, and the rod ends that hold the same ball. The centre of the ball is the origin."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -27,6 +28,8 @@ from catalog.drawings.model import Figure, Place, Side, View
 from catalog.drawings.reading import Reader, first_size
 from catalog.drawings.threads import tapped_hole, threaded
 from catalog.terms import Role
+
+_SOCKET_LETTERS = ("d4", "d5", "L3", "L5", "L7", "W")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,12 +66,17 @@ class Ball:
         return [cylinder(-self.half, self.half, self.bore, Fill.HOLE), *both(area(wall, Fill.SHADE))]
 
 
+def read_spherical_bearing(reader: Reader) -> tuple[Ball, float]:
+    """Return the ball with its ring, and the size of the ring's chamfer."""
+    ball, chamfer = Ball.read(reader, reader.letter("C")), reader.letter("r")
+    reader.caveat(_("The outer ring is drawn in one piece: any liner in it is not shown."))
+    return ball, chamfer.mm if chamfer.mm < min(ball.ring, ball.outer - leg(ball.radius, ball.ring)) else 0
+
+
 def spherical_bearing(reader: Reader) -> list[View]:
     ring, chamfer = reader.letter("C"), reader.letter("r")
-    ball = Ball.read(reader, ring)
-    reader.caveat(_("The outer ring is drawn in one piece: any liner in it is not shown."))
+    ball, cut = read_spherical_bearing(reader)
     seat, half = leg(ball.radius, ball.ring), ball.ring
-    cut = chamfer.mm if chamfer.mm < min(half, ball.outer - seat) else 0
     top = rounded(
         [(half, ball.outer - cut), (half - cut, ball.outer), (cut - half, ball.outer), (-half, ball.outer - cut)]
     )
@@ -88,14 +96,28 @@ def spherical_bearing(reader: Reader) -> list[View]:
     return [side, face]
 
 
-def rod_end(reader: Reader, *, female: bool) -> list[View]:
-    """Draw a rod end's head from its face, and under it from its edge, with the shank to the right."""
-    width, overall, thread = reader.letter("C1"), reader.role(Role.LENGTH), reader.thread()
-    ball, to_end = Ball.read(reader, width), reader.letter("h1" if female else "h")
+class RodEnd(NamedTuple):
+    ball: Ball
+    to_end: Figure
+    end: float
+    screw: float  # the radius of its thread
+
+
+def read_rod_end(reader: Reader, *, female: bool) -> RodEnd:
+    overall, thread = reader.role(Role.LENGTH), reader.thread()
+    ball, to_end = Ball.read(reader, reader.letter("C1")), reader.letter("h1" if female else "h")
     head = ball.outer
     end = overall.mm - head if overall.mm > 2.6 * head else reader.size(to_end, 3.2 * head, above=1.6 * head)
     screw = reader.size(thread, 2 * ball.bore, below=1.5 * head) / 2
     reader.caveat(_("The blend from the head into the shank, and the seat of the ball, are schematic."))
+    return RodEnd(ball, to_end, end, screw)
+
+
+def rod_end(reader: Reader, *, female: bool) -> list[View]:
+    """Draw a rod end's head from its face, and under it from its edge, with the shank to the right."""
+    width, overall, thread = reader.letter("C1"), reader.role(Role.LENGTH), reader.thread()
+    ball, to_end, end, screw = read_rod_end(reader, female=female)
+    head = ball.outer
     face, edge = View(pictured=True), View(Place.UNDER)
     shank = _socket if female else _stud
     neck, start = shank(reader, (face, edge), thread, head, screw, end)
@@ -127,12 +149,17 @@ def rod_end(reader: Reader, *, female: bool) -> list[View]:
     return [face, edge]
 
 
+def read_stud(reader: Reader, head: float, end: float) -> tuple[float, float]:
+    """Return where a male shank leaves the head, and where its thread starts."""
+    start = 1.15 * head
+    return start, end - reader.size(reader.letter("L1"), 0.8 * (end - start), below=end - start)
+
+
 def _stud(
     reader: Reader, views: tuple[View, View], thread: Figure, head: float, screw: float, end: float
 ) -> tuple[float, float]:
     """Draw a male shank. Returns its radius, and where it leaves the head."""
-    figure, start = reader.letter("L1"), 1.15 * head
-    runout = end - reader.size(figure, 0.8 * (end - start), below=end - start)
+    figure, (start, runout) = reader.letter("L1"), read_stud(reader, head, end)
     for view in views:
         view.add(cylinder(start, runout, screw), *threaded(runout, end, screw))
     views[0].length(figure, runout, end, screw, Side.TOP)
@@ -140,11 +167,20 @@ def _stud(
     return screw, start
 
 
-def _socket(
-    reader: Reader, views: tuple[View, View], thread: Figure, head: float, screw: float, end: float
-) -> tuple[float, float]:
-    """Draw a female shank. Returns its radius, and where it leaves the head."""
-    shank, collar, depth, collar_length, to_shank, flats = map(reader.letter, ("d4", "d5", "L3", "L5", "L7", "W"))
+class Socket(NamedTuple):
+    """A female shank: its radius, its collar's, and half the width over the collar's flats; then places along x."""
+
+    radius: float
+    rim: float
+    across: float
+    start: float
+    cone: float
+    step: float
+    floor: float
+
+
+def read_socket(reader: Reader, head: float, screw: float, end: float) -> Socket:
+    shank, collar, depth, collar_length, to_shank, flats = map(reader.letter, _SOCKET_LETTERS)
     radius = reader.size(shank, 2.6 * screw, 2 * screw, 2 * head) / 2
     rim = reader.size(collar, 2.5 * radius, above=2 * radius) / 2
     start = reader.size(to_shank, 1.1 * head, head, 1.5 * head)
@@ -152,6 +188,15 @@ def _socket(
     floor = end - reader.size(depth, 0.6 * (end - head), below=end - 0.7 * head)
     across = reader.size(flats, 1.8 * rim, 2 * screw, 2 * rim) / 2
     cone = step - min(rim - radius, 0.3 * (step - start))
+    return Socket(radius, rim, across, start, cone, step, floor)
+
+
+def _socket(
+    reader: Reader, views: tuple[View, View], thread: Figure, head: float, screw: float, end: float
+) -> tuple[float, float]:
+    """Draw a female shank. Returns its radius, and where it leaves the head."""
+    shank, collar, depth, collar_length, to_shank, flats = map(reader.letter, _SOCKET_LETTERS)
+    radius, rim, across, start, cone, step, floor = read_socket(reader, head, screw, end)
     face, edge = views
     for view, reach in ((face, rim), (edge, across)):
         view.add(turned((start, radius), (cone, radius), (step, reach)), cylinder(step, end, reach))

@@ -1,16 +1,30 @@
 """The rubber cover of a joint."""
 
+from typing import NamedTuple
+
 from django.utils.translation import gettext as _
 
 from catalog.drawings.geometry import Corner, Fill, Pen, axis, circle, crosshair, line, rails, turned
-from catalog.drawings.model import Side, View
+from catalog.drawings.model import Figure, Side, View
 from catalog.drawings.reading import Reader, first_size
 from catalog.terms import Feature, Role
 
 _FOLDS = 3
 
 
-def cover(reader: Reader) -> list[View]:
+class Cover(NamedTuple):
+    outline: list[Corner]  # of the upper half
+    bore: Figure
+    outer: float  # radii
+    inner: float
+    cuff: float
+    root: float
+    length: float
+    start: float  # of the first fold
+    pitch: float
+
+
+def read_cover(reader: Reader) -> Cover:
     diameter, overall, fits = map(reader.role, (Role.OUTER_DIAMETER, Role.LENGTH, Role.FITS_DIAMETER))
     bore = reader.either(Role.BORE, "B", about=Feature.COVER_BORE) or fits
     outer = reader.size(diameter, first_size(diameter.mm, 1.9 * bore.mm)) / 2
@@ -24,8 +38,14 @@ def cover(reader: Reader) -> list[View]:
         x = start + fold * pitch
         corners += [(x + 0.22 * pitch, outer, pitch), (x + 0.78 * pitch, outer, pitch)]
         corners.append((x + pitch, cuff if fold == _FOLDS - 1 else root))
+    return Cover([*corners, (length, cuff)], bore, outer, inner, cuff, root, length, start, pitch)
+
+
+def cover(reader: Reader) -> list[View]:
+    outline, bore, outer, inner, cuff, root, length, start, pitch = read_cover(reader)
+    diameter, overall = reader.role(Role.OUTER_DIAMETER), reader.role(Role.LENGTH)
     side = View(pictured=True)
-    side.add(turned(*corners, (length, cuff)))
+    side.add(turned(*outline))
     for fold in range(_FOLDS + 1):
         x, y = start + fold * pitch, root if 0 < fold < _FOLDS else cuff
         side.add(line((x, -y), (x, y), pen=Pen.THIN))

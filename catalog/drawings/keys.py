@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from catalog.drawings.geometry import (
     Fill,
     Pen,
+    Shape,
     Vertex,
     arc,
     area,
@@ -24,16 +25,23 @@ from catalog.drawings.reading import Reader, first_size
 from catalog.terms import Feature, Role
 
 
-def parallel_key(reader: Reader) -> list[View]:
+def read_parallel_key(reader: Reader) -> tuple[Shape, float, float, float, float]:
+    """Return a key's outline from above, half its width, its height, its length and the radius of its ends."""
     width, height, overall = map(reader.role, (Role.WIDTH, Role.HEIGHT, Role.LENGTH))
     half = reader.size(width, first_size(width.mm, height.mm)) / 2
     tall, length = reader.size(height, 1.6 * half), reader.size(overall, 10 * half)
     # DIN 6885 calls round ends form A and square ends form B.
     is_square = reader.part.variant.letter == "B" or reader.part.variant.feature == Feature.SQUARE_ENDS
     end = 0 if is_square else half
+    outline = turned((0, half, end), (length, half, end)) if end else cylinder(0, length, half)
+    return outline, half, tall, length, end
+
+
+def parallel_key(reader: Reader) -> list[View]:
+    width, height, overall = map(reader.role, (Role.WIDTH, Role.HEIGHT, Role.LENGTH))
+    outline, half, tall, length, end = read_parallel_key(reader)
     plan = View(pictured=True)
-    plan.add(turned((0, half, end), (length, half, end)) if end else cylinder(0, length, half))
-    plan.add(axis(0, length, 0.4 * half))
+    plan.add(outline, axis(0, length, 0.4 * half))
     plan.length(overall, 0, length, half - end, Side.BOTTOM)
     plan.width(width, half, Side.LEFT, end)
     section = View(Place.APART, _("Section"))

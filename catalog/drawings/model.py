@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 
-from catalog.drawings.geometry import Box, Point, Shape
+from catalog.drawings.geometry import Box, Fill, Point, Shape
 from catalog.figures import localised
 from catalog.values.units import MM_PER_INCH
 
@@ -106,6 +106,11 @@ class View:
     @property
     def box(self) -> Box:
         return Box.around([point for shape in self.shapes for point in shape.points()])
+
+    @property
+    def body(self) -> Shape:
+        """The outline of a part that this view shows in one piece."""
+        return next(shape for shape in self.shapes if shape.fill == Fill.BODY)
 
     def add(self, *shapes: Shape) -> None:
         self.shapes += shapes

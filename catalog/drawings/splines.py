@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -28,6 +29,8 @@ from catalog.drawings.model import Figure, Side, View
 from catalog.drawings.reading import Reader, first_size, product
 from catalog.terms import Feature, Role
 
+_FLANGE_HUB_ROLES = (Role.FLANGE_DIAMETER, Role.HUB_DIAMETER, Role.LENGTH, Role.FLANGE_THICKNESS)
+
 
 @dataclass(frozen=True, slots=True)
 class Spline:
@@ -46,6 +49,12 @@ class Spline:
         """The cross-section of a shaft, with the part's own number and width of teeth where it has them."""
         teeth = self.teeth(reader)
         return self.outline(teeth, self.half_tooth(teeth, reader.letter("C", about=Feature.SPLINE_WIDTH)), fill)
+
+    def bore(self, reader: Reader) -> Shape:
+        """The cross-section of a hub's bore."""
+        teeth = self.teeth(reader)
+        reader.assume(_("width of the teeth"))
+        return self.outline(teeth, self.half_tooth(teeth, Figure("")), Fill.HOLE)
 
     def outline(self, teeth: int, half: float, fill: Fill) -> Shape:
         """The spline's cross-section, with one tooth pointing up."""
@@ -85,16 +94,21 @@ def spline_section(reader: Reader, spline: Spline, view: View) -> View:
     return view
 
 
-def spline_shaft(reader: Reader) -> list[View]:
+def read_spline_shaft(reader: Reader) -> tuple[Spline, float]:
+    """Return the spline, and the length of the piece that stands for a bar of it."""
     spline = read_spline(reader, 0)
     reader.caveat(_("A short piece is drawn: no length is published."))
-    radius, teeth = spline.major, spline.teeth(reader)
-    half, length, wave = spline.half_tooth(teeth, reader.letter("C", about=Feature.SPLINE_WIDTH)), 3.2 * radius, 0.18
+    return spline, 3.2 * spline.major
+
+
+def spline_shaft(reader: Reader) -> list[View]:
+    spline, length = read_spline_shaft(reader)
+    radius, wave = spline.major, 0.18
     side = View(pictured=True)
     broken = Vertex(length, -radius, wave), Vertex(length, 0, -wave), Vertex(length, radius)
     side.add(area((Vertex(0, radius), Vertex(0, -radius), *broken)))
     # The edges of the teeth that face the reader, each running as far as the break.
-    for vertex in spline.outline(teeth, half, Fill.NONE).vertices:
+    for vertex in spline.section(reader, Fill.NONE).vertices:
         if vertex.x < 0 and abs(vertex.y) < 0.97 * radius and math.hypot(vertex.x, vertex.y) > 0.999 * radius:
             share = abs(vertex.y) / radius
             end = length - math.copysign(2 * wave * radius * share * (1 - share), vertex.y)
@@ -104,11 +118,17 @@ def spline_shaft(reader: Reader) -> list[View]:
     return [side, spline_section(reader, spline, View(pictured=True))]
 
 
-def spline_sleeve(reader: Reader) -> list[View]:
+def read_sleeve(reader: Reader) -> tuple[Spline, float, float]:
+    """Return a sleeve's spline, its radius and its length."""
     diameter, overall = reader.role(Role.OUTER_DIAMETER), reader.role(Role.LENGTH)
     spline = read_spline(reader, 0.3 * diameter.mm, below=diameter.mm / 2 or math.inf)
     radius = reader.size(diameter, 3.4 * spline.major) / 2
-    length = reader.size(overall, 2 * radius)
+    return spline, radius, reader.size(overall, 2 * radius)
+
+
+def spline_sleeve(reader: Reader) -> list[View]:
+    diameter, overall = reader.role(Role.OUTER_DIAMETER), reader.role(Role.LENGTH)
+    spline, radius, length = read_sleeve(reader)
     side = View(pictured=True)
     wall = polygon((0, spline.major), (0, radius), (length, radius), (length, spline.major), fill=Fill.SECTION)
     side.add(*both(wall), *_bore_section(spline, length))
@@ -118,9 +138,17 @@ def spline_sleeve(reader: Reader) -> list[View]:
     return [side, _hub_face(reader, spline, radius)]
 
 
-def spline_flange_hub(reader: Reader) -> list[View]:
-    roles = (Role.FLANGE_DIAMETER, Role.HUB_DIAMETER, Role.LENGTH, Role.FLANGE_THICKNESS)
-    flange, body, overall, thickness = map(reader.role, roles)
+class FlangeHub(NamedTuple):
+    spline: Spline
+    rim: float  # radii
+    radius: float
+    length: float
+    thickness: float
+    bolts: BoltCircle
+
+
+def read_flange_hub(reader: Reader) -> FlangeHub:
+    flange, body, overall, thickness = map(reader.role, _FLANGE_HUB_ROLES)
     rim = reader.size(flange, first_size(flange.mm, 1.6 * body.mm)) / 2
     radius = reader.size(body, 1.25 * rim, below=2 * rim) / 2
     spline = read_spline(reader, 0.4 * radius, below=radius)
@@ -128,6 +156,12 @@ def spline_flange_hub(reader: Reader) -> list[View]:
     thick = reader.size(thickness, 0.3 * length, below=length)
     bolts = BoltCircle.read(reader, rim, reader.role(Role.HOLE_DIAMETER) or reader.thread())
     reader.caveat(_("The flange is drawn at one end, with plain, evenly spaced holes."))
+    return FlangeHub(spline, rim, radius, length, thick, bolts)
+
+
+def spline_flange_hub(reader: Reader) -> list[View]:
+    flange, body, overall, thickness = map(reader.role, _FLANGE_HUB_ROLES)
+    spline, rim, radius, length, thick, bolts = read_flange_hub(reader)
     side = View(pictured=True)
     corners = (0, spline.major), (0, rim), (thick, rim), (thick, radius), (length, radius), (length, spline.major)
     side.add(*both(polygon(*corners, fill=Fill.SECTION)), *_bore_section(spline, length), *bolts.from_side(0, thick))
@@ -148,9 +182,6 @@ def _bore_section(spline: Spline, length: float) -> list[Shape]:
 
 
 def _hub_face(reader: Reader, spline: Spline, radius: float) -> View:
-    teeth = spline.teeth(reader)
-    reader.assume(_("width of the teeth"))
     face = View(pictured=True)
-    face.add(circle(radius, fill=Fill.BODY), spline.outline(teeth, spline.half_tooth(teeth, Figure("")), Fill.HOLE))
-    face.add(*crosshair(radius))
+    face.add(circle(radius, fill=Fill.BODY), spline.bore(reader), *crosshair(radius))
     return face

@@ -1,15 +1,19 @@
 """Screw threads along the x axis, in the usual simplified form: a second line marks the root."""
 
-from catalog.drawings.geometry import Pen, Shape, line, rails, turned
+from catalog.drawings.geometry import Pen, Point, Shape, line, rails, turned
 
 _ROOT = 0.82
 
 
-def threaded(start: float, tip: float, radius: float) -> list[Shape]:
-    """A threaded stud with a chamfer at its tip."""
+def stud_outline(start: float, tip: float, radius: float) -> list[Point]:
+    """The upper outline of a threaded stud, with a chamfer at its tip."""
     root = _ROOT * radius
     chamfer = tip + (start - tip) * min((radius - root) / abs(start - tip), 0.5)
-    return [turned((start, radius), (chamfer, radius), (tip, root)), *rails(start, tip, root, Pen.THIN)]
+    return [(start, radius), (chamfer, radius), (tip, root)]
+
+
+def threaded(start: float, tip: float, radius: float) -> list[Shape]:
+    return [turned(*stud_outline(start, tip, radius)), *rails(start, tip, _ROOT * radius, Pen.THIN)]
 
 
 def tapped_hole(face: float, floor: float, radius: float) -> list[Shape]:

@@ -10,7 +10,7 @@ from catalog.drawings.families import drawing_name
 from catalog.drawings.reading import Reader
 from catalog.figures import exact, written
 from catalog.snapshot import PartData
-from catalog.solids import joints
+from catalog.solids import ball_joints, bearings, circlips, covers, joints, keys, splines
 from catalog.solids.model import Fitted, Model, Solid
 from catalog.solids.yokes import clear_angle
 from catalog.terms import Form
@@ -27,6 +27,21 @@ SOLIDS: dict[str, Callable[[Reader], Solid]] = {
     "telescopic-shaft": partial(joints.shaft, slides=True),
     "fixed-shaft": partial(joints.shaft, slides=False),
     "flanged-shaft": joints.shaft,
+    "cover": covers.cover,
+    "spline-shaft": splines.spline_shaft,
+    "spline-sleeve": splines.spline_sleeve,
+    "spline-flange-hub": splines.spline_flange_hub,
+    "angle-ball-joint": ball_joints.angle_ball_joint,
+    "spring-ball-joint": ball_joints.spring_ball_joint,
+    "straight-ball-joint": ball_joints.straight_ball_joint,
+    "rod-end-female": partial(bearings.rod_end, female=True),
+    "rod-end-male": partial(bearings.rod_end, female=False),
+    "spherical-bearing": bearings.spherical_bearing,
+    "shaft-circlip": circlips.shaft_circlip,
+    "bore-circlip": circlips.bore_circlip,
+    "e-clip": circlips.e_clip,
+    "parallel-key": keys.parallel_key,
+    "woodruff-key": keys.woodruff_key,
 }
 _USUAL_DEG = 45  # how far one cross may be bent where its largest angle is not known
 _MOST_DEG = 89
@@ -35,7 +50,7 @@ _MOST_DEG = 89
 def model_of(part: PartData, ordered: Ordered | None, fitted: Fitted) -> Model | None:
     drawing, reader = draw(part, ordered), Reader(part, ordered)
     name = drawing_name(reader)
-    if drawing is None or name not in SOLIDS:
+    if drawing is None or name is None:
         return None
     solid = SOLIDS[name](reader)
     # A table may name the drawing of another form, and the solid bends as what is drawn does.

@@ -69,7 +69,7 @@ def _built(form: Form) -> Shape:
     match form:
         case ("revolve", axis, profile):
             along, _u, radial = _PLANES[axis]
-            face = _face(gp_Vec(), along, radial, [profile])
+            face = _face(gp_Vec(), along, radial, [profile], spheres=True)
             return BRepPrimAPI_MakeRevol(face, gp_Ax1(gp_Pnt(), gp_Dir(along))).Shape()
         case ("extrude", axis, start, end, *loops):
             along, u, v = _PLANES[axis]
@@ -102,8 +102,8 @@ def _boolean(operation: Any, body: Form, tools: Sequence[Form]) -> Shape:
     return operation.Shape()
 
 
-def _face(origin: Any, u: Any, v: Any, loops: Sequence[Form]) -> Shape:
-    """A flat face inside the first loop and outside the others."""
+def _face(origin: Any, u: Any, v: Any, loops: Sequence[Form], *, spheres: bool = False) -> Shape:
+    """A flat face inside the first loop and outside the others. With `spheres` it is to be turned about u."""
     normal = gp_Dir(u.Crossed(v))
 
     def point(at: complex) -> Any:
@@ -118,7 +118,7 @@ def _face(origin: Any, u: Any, v: Any, loops: Sequence[Form]) -> Shape:
             made.Add(BRepBuilderAPI_MakeEdge(circle).Edge())
             corners, area = [], 1
         for (start, bulge), (end, _next) in zip(corners, corners[1:] + corners[:1], strict=True):
-            middle = (start + end) / 2 - 0.5j * bulge * (end - start)
+            middle = _arc_middle(start, end, bulge, spheres)
             ends = point(start), point(end)
             curve = (GC_MakeArcOfCircle(ends[0], point(middle), ends[1]).Value(),) if bulge else ends
             made.Add(BRepBuilderAPI_MakeEdge(*curve).Edge())
@@ -132,6 +132,16 @@ def _face(origin: Any, u: Any, v: Any, loops: Sequence[Form]) -> Shape:
     for hole in loops[1:]:
         face.Add(wire(hole, False))
     return face.Face()
+
+
+def _arc_middle(start: complex, end: complex, bulge: float, spheres: bool) -> complex:
+    middle = (start + end) / 2 - 0.5j * bulge * (end - start)
+    if not (spheres and bulge and start.real != end.real):
+        return middle
+    # Rounding moves an arc's centre off the axis. Put it back, or the face would not be written as a sphere.
+    centre = (abs(end) ** 2 - abs(start) ** 2) / (2 * (end.real - start.real))
+    share = abs(start - centre) / abs(middle - centre)
+    return centre + (middle - centre) * share if abs(share - 1) < 1e-6 else middle
 
 
 def posed(shape: Shape, pose: Pose) -> Shape:

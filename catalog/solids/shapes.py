@@ -45,6 +45,14 @@ def joined(*bodies: Form) -> Form:
     return "join", *bodies
 
 
+def flats(start: float, end: float, across: float, radius: float) -> tuple[Form, Form]:
+    """The tools that cut a round body of this radius down to `across` on either side of z = 0."""
+    one, other = (
+        extruded(rectangle(way * across, -2 * radius, way * 2 * radius, 2 * radius), start, end) for way in (1, -1)
+    )
+    return one, other
+
+
 def placed(body: Form, x: float = 0, *, reverse: bool = False, roll: bool = False) -> Form:
     """A body that is rolled a quarter turn about x, then turned end for end about y, and then moved along x."""
     return ("place", _short(x), int(reverse), int(roll), body) if x or reverse or roll else body
