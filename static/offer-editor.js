@@ -25,6 +25,8 @@
     const { signal } = (asking = new AbortController());
     const body = new URLSearchParams(new FormData(form));
     body.set("do", "figures");
+    // A new part would bring its own price, which the page does not show until a button is pressed.
+    for (const code of form.querySelectorAll("[name^=code_]")) body.set(code.name, code.defaultValue);
     body.delete("new_code");
     try {
       show(await (await fetch(location.pathname, { method: "POST", body, signal })).json());

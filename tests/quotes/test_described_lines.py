@@ -31,7 +31,7 @@ def test_it_is_in_every_output_and_on_request_until_priced(client, admin_client,
         assert "Changed since" not in shown
     assert FLANGE in words(admin_client.get(f"{staff}price/"))
     price(quote, "40")
-    assert f"1. 2 × {FLANGE} [Not sized]: 80.00" in mail.outbox[1].body
+    assert f"1. 2 × {FLANGE}: 80.00" in mail.outbox[1].body
     row = csv_rows(client, quote)[0]
     assert (row["Code"], row["Order line"], row["Amount (EUR)"]) == ("", FLANGE, "80.00")
 
