@@ -202,3 +202,27 @@ if (HTMLScriptElement.supports?.("speculationrules")) {
   });
   for (const name of ["blur", "pagehide"]) window.addEventListener(name, dropAhead);
 }
+
+// The 3D viewer loads on its first click. Its button goes where there is no WebGL2, which only trying it can show.
+
+document.addEventListener("click", ({ target }) => {
+  const host = target.closest("[data-opens-viewer]")?.closest(".viewer");
+  const failed = () => (host.querySelector("[role=status]").textContent = host.dataset.failed);
+  if (host) import(host.dataset.script).then((viewer) => viewer.toggle(host), failed);
+});
+
+const WEBGL_WORKS = "cruceta-webgl";
+let webglIsTried = false;
+
+function tryWebgl() {
+  if (webglIsTried || !document.querySelector(".viewer")) return;
+  webglIsTried = true;
+  let works = false;
+  withStorage((storage) => (works = storage.getItem(WEBGL_WORKS)));
+  if (works) return;
+  const context = document.createElement("canvas").getContext("webgl2");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  if (context) withStorage((storage) => storage.setItem(WEBGL_WORKS, "yes"));
+  else document.documentElement.classList.add("no-webgl");
+}
+for (const name of ["load", "htmx:afterSettle"]) window.addEventListener(name, () => (window.requestIdleCallback ?? setTimeout)(tryWebgl));

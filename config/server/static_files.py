@@ -30,6 +30,8 @@ class Storage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
                 (r"""(?P<matched>@import\s*["']\s*(?P<url>.*?)["'])""", """@import url("%(url)s")"""),
             ),
         ),
+        # The viewer's modules import each other.
+        ("viewer/*.js", ((r'(?P<matched>from "(?P<url>\./[^"]+)")', 'from "%(url)s"'),)),
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.figures import listed, rounded
 from selector.driveline import drawing, loads, plots, vibration_checks, vibration_plots, working
 from selector.driveline.layout import Layout, shaft_name
+from selector.driveline.scene import scene
 from selector.driveline.study import Cure, Study, Variant, is_smooth
 from selector.driveline.summary import SAME_ANGLE_DEG, Runs, Summary, is_felt, runs
 from selector.driveline.vibration import Vibration
@@ -177,6 +178,10 @@ class Findings:
     @property
     def views(self) -> list[plots.Picture]:
         return drawing.views(self.study.layout)
+
+    @property
+    def scene(self) -> str:
+        return scene(self.study.layout)
 
     @property
     def charts(self) -> list[plots.Picture]:
