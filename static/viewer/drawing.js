@@ -4,9 +4,24 @@ import { fan, outline } from "./section.js";
 import { FRAGMENT, PAINTS, VERTEX } from "./shaders.js";
 import { IDENTITY } from "./space.js";
 
-const UNIFORMS = ["projection", "view", "model", "paint", "colour", "removed", "hatch"];
+const UNIFORMS = ["projection", "view", "model", "paint", "colour", "removed", "hatch", "pen"];
 const NOTHING = [0, 0, 0, -1];
-const HATCH_PIXELS = 9;
+const [HATCH_PIXELS, PEN_PIXELS] = [9, 1.15];
+
+// Pairs of points as ribbons of two triangles, which the shader widens. WebGL's own lines have one width, and their
+// depth is unreliable.
+function ribbons(ends) {
+  const [positions, normals] = [new Float32Array(3 * ends.length), new Float32Array(3 * ends.length)];
+  for (let first = 0; first < ends.length; first += 6) {
+    [0, 0, 3, 3, 0, 3].forEach((end, corner) => {
+      for (let n = 0; n < 3; n++) {
+        positions[3 * (first + corner) + n] = ends[first + end + n];
+        normals[3 * (first + corner) + n] = ends[first + 3 + n] - ends[first + n];
+      }
+    });
+  }
+  return { positions, normals };
+}
 
 export class Drawing {
   constructor(canvas) {
@@ -24,17 +39,14 @@ export class Drawing {
     this.uniforms = Object.fromEntries(UNIFORMS.map((name) => [name, gl.getUniformLocation(program, name)]));
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
-    // Set faces back a little, so that the edges on them are drawn whole.
     gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(1, 2);
-    this.scratch = gl.createBuffer();
+    gl.cullFace(gl.FRONT);
     this.pieces = [];
   }
 
   load(pieces) {
-    for (const piece of this.pieces) Object.values(piece.buffers).forEach((buffer) => this.gl.deleteBuffer(buffer));
-    const stored = (piece, name) => [name, this.#fill(this.gl.createBuffer(), piece[name], this.gl.STATIC_DRAW)];
-    this.pieces = pieces.map((piece) => ({ ...piece, buffers: Object.fromEntries(["positions", "normals", "edges"].map((name) => stored(piece, name))) }));
+    for (const { faces, lines } of this.pieces) this.#free(faces, lines);
+    this.pieces = pieces.map((piece) => ({ ...piece, faces: this.#stored(piece), lines: this.#stored(ribbons(piece.edges)) }));
   }
 
   // Browsers allow a page few contexts, and free a forgotten one late.
@@ -51,6 +63,7 @@ export class Drawing {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
     gl.uniformMatrix4fv(uniforms.projection, false, camera.projection(width / height));
     gl.uniformMatrix3fv(uniforms.view, true, camera.axes.flat());
+    gl.uniform2fv(uniforms.pen, [width, height].map((size) => (2 * PEN_PIXELS * density) / size));
 
     // Every axis lies in the plane z = 0. Take away the camera's side, and a hair more, as mesh edges lie in that plane.
     const side = camera.axes[2][2] < 0 ? -1 : 1;
@@ -60,8 +73,12 @@ export class Drawing {
       gl.uniformMatrix4fv(uniforms.model, false, matrices[n]);
       gl.uniform3fv(uniforms.colour, piece.colour);
       const isShaft = piece.side && piece.side !== "cross";
-      this.#paint(isShaft ? PAINTS.marked : PAINTS.face, gl.TRIANGLES, piece.positions.length, piece.buffers.positions, piece.buffers.normals);
-      this.#paint(PAINTS.edge, gl.LINES, piece.edges.length, piece.buffers.edges);
+      this.#paint(isShaft ? PAINTS.marked : PAINTS.face, piece.faces);
+      this.#paint(PAINTS.edge, piece.lines);
+      // A round face has no edge at its outline. Its far side, swollen a little, shows round it as one.
+      gl.enable(gl.CULL_FACE);
+      this.#paint(PAINTS.silhouette, piece.faces);
+      gl.disable(gl.CULL_FACE);
     });
     if (isCut) this.#cap(this.pieces.map((piece, n) => outline(piece.positions, matrices[n], -side * hair)), density);
   }
@@ -74,15 +91,15 @@ export class Drawing {
     gl.enable(gl.STENCIL_TEST);
     let slope = 1;
     outlines.forEach((ends, n) => {
-      const triangles = new Float32Array(fan(ends));
-      this.#fill(this.scratch, triangles, gl.STREAM_DRAW);
+      const positions = new Float32Array(fan(ends));
+      const face = this.#stored({ positions, normals: positions }); // it is not lit, so any normals do
       // First count the windings, then paint where they do not cancel, which also clears the count.
       gl.colorMask(false, false, false, false);
       gl.depthMask(false);
       gl.stencilFunc(gl.ALWAYS, 0, 255);
       gl.stencilOpSeparate(gl.FRONT, gl.KEEP, gl.INCR_WRAP, gl.INCR_WRAP);
       gl.stencilOpSeparate(gl.BACK, gl.KEEP, gl.DECR_WRAP, gl.DECR_WRAP);
-      this.#paint(PAINTS.edge, gl.TRIANGLES, triangles.length, this.scratch);
+      this.#paint(PAINTS.cut, face);
       gl.colorMask(true, true, true, true);
       gl.depthMask(true);
       gl.stencilFunc(gl.NOTEQUAL, 0, 255);
@@ -90,28 +107,40 @@ export class Drawing {
       gl.uniform3fv(uniforms.colour, this.pieces[n].colour);
       if (this.pieces[n].side !== "cross") slope = -slope;
       gl.uniform2fv(uniforms.hatch, [1, slope].map((part) => part / (HATCH_PIXELS * density)));
-      this.#paint(PAINTS.cut, gl.TRIANGLES, triangles.length, this.scratch);
+      this.#paint(PAINTS.cut, face);
+      this.#free(face);
     });
     gl.disable(gl.STENCIL_TEST);
-    const lines = new Float32Array(outlines.flat(2));
-    this.#paint(PAINTS.edge, gl.LINES, lines.length, this.#fill(this.scratch, lines, gl.STREAM_DRAW));
+    const lines = this.#stored(ribbons(outlines.flat(2)));
+    this.#paint(PAINTS.edge, lines);
+    this.#free(lines);
   }
 
-  #fill(buffer, numbers, usage) {
-    this.gl.bindBuffer(this.gl.ARRAY_BUFFER, buffer);
-    this.gl.bufferData(this.gl.ARRAY_BUFFER, numbers, usage);
-    return buffer;
-  }
-
-  // What has no normals is not lit, so its positions stand in for them.
-  #paint(paint, mode, numbers, positions, normals = positions) {
+  #stored({ positions, normals }) {
     const { gl } = this;
-    [positions, normals].forEach((buffer, slot) => {
+    const buffers = [positions, normals].map((numbers) => {
+      const buffer = gl.createBuffer();
+      gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+      gl.bufferData(gl.ARRAY_BUFFER, numbers, gl.STATIC_DRAW);
+      return buffer;
+    });
+    return { buffers, corners: positions.length / 3 };
+  }
+
+  #free(...meshes) {
+    for (const buffer of meshes.flatMap((mesh) => mesh.buffers)) this.gl.deleteBuffer(buffer);
+  }
+
+  #paint(paint, { buffers, corners }) {
+    const { gl } = this;
+    buffers.forEach((buffer, slot) => {
       gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
       gl.enableVertexAttribArray(slot);
       gl.vertexAttribPointer(slot, 3, gl.FLOAT, false, 0, 0);
     });
+    // Set faces back a little, so that the edges on them are drawn whole.
+    gl.polygonOffset(...(paint === PAINTS.edge ? [0, 0] : [1.5, 64]));
     gl.uniform1i(this.uniforms.paint, paint);
-    gl.drawArrays(mode, 0, numbers / 3);
+    gl.drawArrays(gl.TRIANGLES, 0, corners);
   }
 }

@@ -66,9 +66,9 @@ async function modelOf({ dataset }, signal) {
   return partModel(await response.arrayBuffer());
 }
 
-// The site refuses a model in plain text. Anything else is a proxy's page, or an error page.
+// The site refuses a model with a page that says why. A proxy's own page gives no reason.
 async function reasonOf(response) {
-  return response.headers.get("Content-Type")?.startsWith("text/plain") ? response.text() : "";
+  return new DOMParser().parseFromString(await response.text(), "text/html").getElementById("reason")?.textContent ?? "";
 }
 
 function loadStyles(href) {

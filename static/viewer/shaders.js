@@ -1,13 +1,17 @@
-// The one WebGL program, which paints faces, edges and cut faces.
+// The one WebGL program, which paints faces, edges, silhouettes and cut faces.
 
-export const PAINTS = { face: 0, marked: 1, edge: 2, cut: 3 };
+export const PAINTS = { face: 0, marked: 1, edge: 2, silhouette: 3, cut: 4 };
 
 export const VERTEX = `#version 300 es
 uniform mat4 projection, model;
 uniform mat3 view;
+uniform highp int paint;
+uniform vec2 pen; // a line's width, across and up the view
 layout(location = 0) in vec3 position;
-layout(location = 1) in vec3 normal;
+layout(location = 1) in vec3 normal; // or, of an edge, its direction
 out vec3 own, ownNormal, world, seenNormal;
+
+const float SIDES[6] = float[](0.5, -0.5, 0.5, 0.5, -0.5, -0.5); // of the corners of an edge's ribbon
 
 void main() {
   own = position;
@@ -15,11 +19,14 @@ void main() {
   world = (model * vec4(position, 1)).xyz;
   seenNormal = view * mat3(model) * normal;
   gl_Position = projection * vec4(world, 1);
+  vec2 way = normalize(seenNormal.xy + 1e-9);
+  if (paint == ${PAINTS.edge}) gl_Position.xy += SIDES[gl_VertexID % 6] * pen * vec2(-way.y, way.x);
+  if (paint == ${PAINTS.silhouette}) gl_Position.xy += 0.8 * pen * seenNormal.xy;
 }`;
 
 export const FRAGMENT = `#version 300 es
 precision highp float;
-uniform int paint;
+uniform highp int paint;
 uniform vec3 colour;
 uniform vec4 removed; // the half of space that the cut takes away
 uniform vec2 hatch;
@@ -28,11 +35,11 @@ out vec4 pixel;
 
 const vec3 INK = vec3(0.012, 0.02, 0.033), MARK = vec3(0.85, 0.16, 0.02);
 
-// A stripe along the outside of a shaft, between its two pins so that no ear interrupts it.
+// A stripe along either side of a shaft, so that one is always in sight. It lies between the pins, clear of the ears.
 float stripe() {
   vec2 outwards = normalize(own.yz + 1e-9);
-  float off = distance(outwards, vec2(0.7071));
-  return step(0.8, dot(outwards, normalize(ownNormal).yz)) * clamp(0.5 + (0.11 - off) / (fwidth(off) + 1e-6), 0.0, 1.0);
+  float off = abs(outwards.x - outwards.y) * 0.7071;
+  return step(0.8, dot(outwards, normalize(ownNormal).yz)) * clamp(0.5 + (0.09 - off) / (fwidth(off) + 1e-6), 0.0, 1.0);
 }
 
 // Satin metal under a sky, a main light and a weaker one opposite, all of which move with the camera.
