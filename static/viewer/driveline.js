@@ -15,7 +15,7 @@ export function drivelineModel(layout) {
   const lengths = points.slice(1).map((point, k) => length(add(point, points[k], -1)));
   const middles = lengths.slice(1, -1);
   const whole = middles.reduce((sum, one) => sum + one, 0);
-  const radius = middles.length ? Math.min(Math.min(...middles) / 7, whole / 13) : 1;
+  const radius = middles.length ? Math.min(Math.min(...middles) / 7, whole / 16) : 1;
   const chain = chainOf(layout, points, radius);
   const crossesX = chain.spans.reduce((all, span) => [...all, all.at(-1) + span], [0]);
   const rest = straight(crossesX, chain.phases);

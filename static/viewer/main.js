@@ -25,8 +25,6 @@ export async function toggle(host) {
 
 function start(model) {
   const panel = (open.panel = document.importNode(open.host.querySelector("template").content.firstElementChild, true));
-  // The viewer may stand inside a form that sends itself on every edit.
-  for (const name of ["input", "change"]) panel.addEventListener(name, (event) => event.stopPropagation());
   open.host.append(panel);
   open.viewer = new Viewer(panel);
   open.viewer.show(model);
