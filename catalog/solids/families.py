@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.drawings import BadOrder, Ordered, draw
 from catalog.drawings.families import drawing_name
+from catalog.drawings.ordered import check_range
 from catalog.drawings.reading import Reader
 from catalog.figures import exact, written
 from catalog.snapshot import PartData
@@ -59,6 +60,7 @@ def model_of(part: PartData, ordered: Ordered | None, fitted: Fitted) -> Model |
     shares = 2 if is_double else 1
     largest = min(fitted.largest_angle_deg or shares * _USUAL_DEG, shares * _MOST_DEG) if solid.yokes else 0
     _check(fitted, largest)
+    check_range("extension_mm", fitted.extension_mm, 0, solid.travel_mm)
     clear = shares * min((clear_angle(*pair, largest / shares) for pair in solid.yokes), default=0)
 
     title, notes = part.code, list(reader.caveats(drawing.views))
@@ -82,6 +84,7 @@ def model_of(part: PartData, ordered: Ordered | None, fitted: Fitted) -> Model |
         arrangement="W" if is_double else fitted.arrangement if form == Form.SHAFT else "Z",
         largest_angle_deg=float(largest) if fitted.largest_angle_deg or not solid.yokes else None,
         clear_angle_deg=float(clear),
+        extension_mm=float(fitted.extension_mm) or 0.0,
     )
 
 

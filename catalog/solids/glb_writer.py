@@ -65,7 +65,7 @@ def packed(model: Model, meshes: Sequence["Mesh"]) -> bytes:
         {"name": link, "mesh": index, "matrix": _matrix(model.pose(link)), "extras": {"link": link}}
         for index, link in enumerate(links)
     ]
-    extras = {name: getattr(model, name) for name in (*_EXTRAS, "code", "maker", "notes")}
+    extras = {name: getattr(model, name) for name in (*_EXTRAS, "extension_mm", "code", "maker", "notes")}
     document = {
         "asset": {"version": "2.0", "generator": "Cruceta"},
         "scene": 0,

@@ -30,6 +30,7 @@ class Fitted:
     angle_deg: float = 0
     arrangement: str = "Z"  # a shaft's output is parallel to its input (Z), or bends on the same way (W)
     largest_angle_deg: float | None = None
+    extension_mm: float = 0  # how far a shaft is drawn out from closed
 
 
 class Piece(NamedTuple):
@@ -86,6 +87,7 @@ class Model:
     arrangement: str = "Z"
     largest_angle_deg: float | None = None
     clear_angle_deg: float = 0  # up to which the yokes do not overlap, through a whole turn
+    extension_mm: float = 0
 
     def to_bytes(self) -> bytes:
         fields = {name: getattr(self, name) for name in self.__dataclass_fields__}
@@ -104,9 +106,12 @@ class Model:
             return Pose()
         angle = math.radians(self.angle_deg) / (2 if self.form == "double" else 1)
         first = Pose().bent(self.crosses_mm[0], angle)
-        if link in ("middle", "slider") or len(self.crosses_mm) == 1:
+        if link == "middle" or len(self.crosses_mm) == 1:
             return first
-        return first.bent(self.crosses_mm[1], angle if self.arrangement == "W" else -angle)
+        slid = Pose(angle, first.x + self.extension_mm * math.cos(angle), first.y + self.extension_mm * math.sin(angle))
+        if link == "slider":
+            return slid
+        return slid.bent(self.crosses_mm[1], angle if self.arrangement == "W" else -angle)
 
 
 def _frozen(value: Any) -> Any:
