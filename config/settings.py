@@ -145,6 +145,7 @@ DEFAULT_FROM_EMAIL = environment.sender("CRUCETA_MAIL_FROM", "cruceta@localhost"
 SITE_URL = environment.site_url("CRUCETA_SITE_URL")
 QUOTES_PER_HOUR = environment.number("CRUCETA_QUOTES_PER_HOUR", 60)
 PDFS_PER_HOUR = environment.number("CRUCETA_PDFS_PER_HOUR", 60)
+MODELS_PER_HOUR = environment.number("CRUCETA_MODELS_PER_HOUR", 120)
 UPLOADS_PER_HOUR = environment.number("CRUCETA_UPLOADS_PER_HOUR", 60)
 LOGIN_ATTEMPTS = environment.number("CRUCETA_LOGIN_ATTEMPTS", 5)
 SESSION_COOKIE_AGE = 60 * 60 * 24 * 30  # a visitor's list lives in the session

@@ -38,7 +38,7 @@ CASES = Path(__file__).parent / "selector" / "cases"
 # Symbols, units and names, which are the same in both languages.
 NEUTRAL = """
 cruceta english sin cos tan atan sqrt max min rpm rad mpa kgm kgf lbf dan din iso sae csv xlsx toml svg dxf pdf png
-jpeg json api utc eur utf admin exp acos sinh tecnopower sitasa elesa ganter rotar lmax lmin cdyn all
+step glb cad zip jpeg json api utc eur utf admin exp acos sinh tecnopower sitasa elesa ganter rotar lmax lmin cdyn all
 """
 # Standards, classes of bolt, steels, and sizes of key that a note names as their order codes would.
 DESIGNATIONS = ("808.1", "B17.1", "8.8", "10.9", "1.4116", "1.4435", "1x1.4", "1.5x2.6", "2x2.6")
@@ -273,6 +273,8 @@ def test_refusals_and_the_first_account(reader, rf):
     for url in ("/nada/", "/parts/105W9/", "/q/nada/", "/setup/nada/"):
         reader.get(url, status=404)
     reader.get("/drawings/105V.dxf?units=in", status=400)
+    for url in ("/cad/105V.step?angle_deg=170", "/cad/105V.glb?arrangement=W", "/cad/02.080.310/?bore_mm=99&file=step"):
+        reader.get(url, status=400)
     reader.response(Client(enforce_csrf_checks=True).post("/list/", headers=ES), "CSRF", 403)
     reader.post("/list/", {"x": ["1"] * 3000}, status=413)
     reader.post(new_link(), {"username": "", "password1": "1", "password2": "1"})
@@ -288,6 +290,7 @@ def test_no_public_route_is_left_out():
     """Those that are not in PAGES have a test below, or hold no words."""
     elsewhere = {"healthz", "robots", "sitemap", "sitemap-file", "logo", "drawing-svg", "drawing-dxf", "first-account"}
     elsewhere |= {"quote", "quote-file", "quote-ask", "quote-copy", "offer", "offer-pdf"}
+    elsewhere |= {"cad-step", "cad-glb", "cad-order"}
     named = {name for name in get_resolver().reverse_dict if isinstance(name, str)}
     assert named - elsewhere == {resolve(url.partition("?")[0]).url_name for url, _target in PAGES}
 

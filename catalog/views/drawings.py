@@ -18,7 +18,7 @@ from catalog.views.unknown_code import unknown_code
 from catalog.web.downloads import attachment
 from catalog.web.fields import SwitchField
 
-_NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,30})?")
+NUMBER = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,30})?")
 _LONGEST_MM = 1e12
 
 
@@ -32,7 +32,7 @@ def drawing_file(request: HttpRequest, code: str, suffix: str) -> HttpResponse:
     if units != "mm" and (units, suffix) != ("in", "svg"):
         return _refusal(request, part, _("An SVG comes in “mm” or “in”, and a DXF in “mm”."), status=400)
     try:
-        ordered = _ordered(request.GET)
+        ordered = read_order(request.GET)
         drawing = drawings.draw(part, ordered)
     except drawings.BadOrder as error:
         return _refusal(request, part, str(error), status=400)
@@ -50,7 +50,7 @@ def drawing_file(request: HttpRequest, code: str, suffix: str) -> HttpResponse:
     return response
 
 
-def _ordered(query: QueryDict) -> drawings.Ordered | None:
+def read_order(query: QueryDict) -> drawings.Ordered | None:
     """Read the order in an address, or None if it has none. Programs write these, so the decimal mark is a point."""
     given = {name: text for name in PARAMETERS if (text := query.get(name, "").strip())}
     if not given:
@@ -63,7 +63,7 @@ def _ordered(query: QueryDict) -> drawings.Ordered | None:
 
 
 def _millimetres(name: str, text: str) -> float:
-    if _NUMBER.fullmatch(text):
+    if NUMBER.fullmatch(text):
         return float(text)
     found = read(text)
     if found and found.unit and found.unit.quantity == Quantity.LENGTH and (found.number or "," not in text):

@@ -1,9 +1,10 @@
 """Rows as a CSV or XLSX download, in which no text runs as a formula."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
 from catalog import figures
@@ -11,6 +12,12 @@ from catalog.sheets.workbook import CONTENT_TYPE, workbook_bytes
 from catalog.tables.sheet import csv_text
 
 Cell = str | float | Decimal
+
+_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))")
+
+
+def accepts_gzip(request: HttpRequest) -> bool:
+    return bool(_GZIP.search(request.META.get("HTTP_ACCEPT_ENCODING", "")))
 
 
 def attachment(content: bytes | str, content_type: str, name: str) -> HttpResponse:

@@ -12,7 +12,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
@@ -31,10 +31,14 @@ WAIT_SECONDS = 20
 RUN_SECONDS = 30
 RETRY_SECONDS = 10
 _POLL_SECONDS = 0.02
+# In a request's META: a context within which the request holds up no other, if the server can do that.
+STEP_ASIDE = "cruceta.step_aside"
+MOST_ASIDE = 20  # requests that may wait like that in one worker
 # Has glibc keep one heap for all of a child's threads, and give freed blocks back. It lowers a PDF's peak by a tenth.
 _ONE_HEAP = {"MALLOC_ARENA_MAX": "1", "MALLOC_MMAP_THRESHOLD_": "65536"}
 
 _worker_places = threading.BoundedSemaphore(PLACES_PER_WORKER)
+_minor_turn = threading.Lock()
 _queued: set[int] = set()  # the threads that found no cached result, and so keep their place until a child has ended
 
 
@@ -81,6 +85,37 @@ def run(prepare: Callable[[], Job]) -> bytes:
             return result
 
 
+def run_minor(job: Job, key: str, shelf: job_cache.Shelf) -> tuple[bytes, bool]:
+    """Run a job that gives way to those of `run`, and takes none of their places. Raises `Busy` or `Failed`.
+
+    The caller bounds how many of these wait. Returns the result, and whether the job ahead had just made the same.
+    """
+    assert job.owner
+    deadline = time.monotonic() + PLACE_SECONDS + WAIT_SECONDS
+    if not _minor_turn.acquire(timeout=PLACE_SECONDS + WAIT_SECONDS):
+        raise Busy("its turn did not come in time")
+    try:
+        if (result := job_cache.read(job.owner, key, shelf)) is not None:
+            return result, True
+        # Only one of a server's minor jobs at a time competes for the turn.
+        with _after_others("minor", deadline), _after_others("running", deadline) as lock:
+            if (result := job_cache.read(job.owner, key, shelf)) is not None:
+                return result, True
+            result = _in_child(job, lock)
+            job_cache.write(job.owner, key, result, shelf)
+            return result, False
+    finally:
+        _minor_turn.release()
+
+
+@contextmanager
+def _after_others(name: str, deadline: float) -> Iterator[IO[bytes]]:
+    """Take a lock, after a pause in which anyone who is already waiting for it takes it first."""
+    time.sleep(1.5 * _POLL_SECONDS)
+    with _locked(name, deadline) as file:
+        yield file
+
+
 @contextmanager
 def _place() -> Iterator[None]:
     """Hold a place. A request that only reads the cache soon gives its own back, so that one is worth waiting for."""
@@ -108,10 +143,13 @@ def _queueing() -> Iterator[None]:
         _queued.remove(threading.get_ident())
 
 
+def _turn() -> AbstractContextManager[IO[bytes]]:
+    return _locked("running", time.monotonic() + WAIT_SECONDS)
+
+
 @contextmanager
-def _turn() -> Iterator[IO[bytes]]:
-    deadline = time.monotonic() + WAIT_SECONDS
-    with _lock_file("running") as file:
+def _locked(name: str, deadline: float) -> Iterator[IO[bytes]]:
+    with _lock_file(name) as file:
         while not locks.lock(file, locks.LOCK_EX | locks.LOCK_NB):
             if time.monotonic() > deadline:
                 raise Busy(f"its turn did not come in {WAIT_SECONDS} s")
@@ -129,20 +167,25 @@ def _lock_file(name: str) -> IO[bytes]:
         raise Failed from error
 
 
-def _in_child(job: Job, lock: IO[bytes]) -> bytes:
+def child_process(job: Job, lock: IO[bytes] | None = None) -> subprocess.CompletedProcess[bytes]:
+    """Run a job at once, with no queue, cache or log. Raises `subprocess.TimeoutExpired` or `OSError`."""
     # The child finds modules exactly where this process does. -P keeps the working folder off its path.
     command = [sys.executable, "-P", "-m", job_child.__name__, job.task_name, str(os.getpid()), str(RUN_SECONDS + 1)]
     path = os.pathsep.join(str(Path(folder).absolute()) for folder in sys.path)
+    return subprocess.run(
+        command,
+        input=job.data,
+        capture_output=True,
+        timeout=RUN_SECONDS,
+        env=os.environ | _ONE_HEAP | {"PYTHONPATH": path},
+        # The child holds the lock too, so no second one can start while it outlives a killed worker.
+        pass_fds=(lock.fileno(),) if lock and sys.platform != "win32" else (),
+    )
+
+
+def _in_child(job: Job, lock: IO[bytes]) -> bytes:
     try:
-        child = subprocess.run(
-            command,
-            input=job.data,
-            capture_output=True,
-            timeout=RUN_SECONDS,
-            env=os.environ | _ONE_HEAP | {"PYTHONPATH": path},
-            # The child holds the lock too, so no second one can start while it outlives a killed worker.
-            pass_fds=() if sys.platform == "win32" else (lock.fileno(),),
-        )
+        child = child_process(job, lock)
     except subprocess.TimeoutExpired:
         logger.error("The job %s was stopped after %s s.", job.task_name, RUN_SECONDS)
         raise TimedOut from None

@@ -1,11 +1,12 @@
 """Pages and JSON are compressed for clients that accept it."""
 
-import re
 import zlib
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import patch_vary_headers
+
+from catalog.web.downloads import accepts_gzip
 
 try:
     from isal.isal_zlib import compress  # five times as fast as zlib, which takes longer than making a large table
@@ -13,7 +14,6 @@ except ImportError:  # isal is installed only where it has a wheel
     from zlib import compress
 
 _TEXT = ("text/", "application/json", "application/xml", "image/svg+xml", "image/vnd.dxf", "application/dxf")
-_ACCEPTED = re.compile(r"\bgzip\b(?!\s*;\s*q=0(?:\.0*)?\s*(?:,|$))")
 _SMALLEST = 500
 _LEVEL, _GZIP = 1, 16 + zlib.MAX_WBITS
 
@@ -29,7 +29,7 @@ class CompressionMiddleware(GZipMiddleware):
         if not isinstance(response, HttpResponse) or not _is_worth_it(response):
             return response
         patch_vary_headers(response, ["Accept-Encoding"])
-        if not _ACCEPTED.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
+        if not accepts_gzip(request):
             return response
         if "private" in response.get("Cache-Control", "") or "ETag" in response:
             foreign = request.META.get("HTTP_SEC_FETCH_SITE") in ("cross-site", "same-site")

@@ -7,12 +7,14 @@ an SQLite connection while it ends one crashes Python. So its threads own none, 
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 
+from catalog.web import jobs
 from config.middleware.malformed_requests import Application
 
 AT_ONCE = 4  # requests that a worker answers together, each with a connection; the others wait their turn
@@ -25,10 +27,28 @@ _free: list[tuple[float, BaseDatabaseWrapper]] = []  # each with the time of its
 
 def lending(application: Application) -> Application:
     def with_connection(environ: dict[str, Any], start_response: Any) -> Any:
-        with _turns, _borrowed():
+        with ExitStack() as held:
+            held.enter_context(_turn())
+            environ[jobs.STEP_ASIDE] = partial(_aside, held)
             return application(environ, start_response)
 
     return with_connection
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
+    with _turns, _borrowed():
+        yield
+
+
+@contextmanager
+def _aside(held: ExitStack) -> Iterator[None]:
+    """Give a request's turn and connection to the others while it waits for something else, outside any transaction."""
+    held.close()
+    try:
+        yield
+    finally:
+        held.enter_context(_turn())
 
 
 @contextmanager

@@ -18,12 +18,15 @@ from quotes.links.drift import newly_failing
 from quotes.mail.composing import staff_addresses
 from quotes.models import Company, Mail, Offer, Quote
 from quotes.prices import public
+from quotes.views import rationing
+from selector.cad import delivery
 
 _FAILURES_SHOWN_FOR = timedelta(days=30)
 
 
 def connect() -> None:
     price_list.SOURCE.prices, price_list.SOURCE.item_numbers = public.prices, public.item_numbers
+    delivery.RATION.spend = rationing.spend_on_model
     FURTHER_EFFECTS.append(_failing_quotes)
     PANELS.insert(0, ("quotes.view_quote", _new_requests))
     PANELS[:0] = [

@@ -18,7 +18,7 @@ _FIXED_PAGES = ("home", "catalog", "joints", "select", "driveline", "replace", "
 # Paths closed to crawlers: private ones, and endless ones, where every duty, layout, sort or search has an address.
 _NOT_CRAWLED = (
     *("/admin/", "/setup/", "/list/", "/q/", "/api/", "/drawings/", "/search/", "/compare/", "/select/working/"),
-    *("/select/?", "/driveline/?", "/replace/?", "/joints/?", "/catalog/*?", "/companions/*?"),
+    *("/cad/", "/select/?", "/driveline/?", "/replace/?", "/joints/?", "/catalog/*?", "/companions/*?"),
 )
 
 

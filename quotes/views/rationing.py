@@ -1,6 +1,7 @@
-"""Limits the PDFs that one address may have, and answers for those that cannot be made."""
+"""Limits the PDFs and 3D models that one address may have, and answers for the PDFs that cannot be made."""
 
 import logging
+from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -13,6 +14,7 @@ from catalog.web import jobs
 from quotes import rate_limits
 from quotes.models import Attempt, Quote
 from quotes.views.privacy import View, by_token
+from selector.cad.delivery import NotMade
 
 logger = logging.getLogger(__name__)
 
@@ -50,6 +52,18 @@ def _spend(request: HttpRequest) -> list[Attempt]:
     most = settings.PDFS_PER_HOUR
     limit = rate_limits.Limit("PDFs for one address", rate_limits.digest("pdf", rate_limits.client(request)), most)
     return rate_limits.spend(request, _("At most %s PDFs an hour can be made for one address.") % most, limit)
+
+
+def spend_on_model(request: HttpRequest) -> Callable[[], object]:
+    """Count a new 3D model, or a ZIP of them, against the allowance. Returns the call that gives it back."""
+    most = settings.MODELS_PER_HOUR
+    limit = rate_limits.Limit("models for one address", rate_limits.digest("cad", rate_limits.client(request)), most)
+    message = _("At most %s new 3D models an hour can be made for one address.") % most
+    try:
+        spent = rate_limits.spend(request, message, limit)
+    except rate_limits.OverLimit as refusal:
+        raise NotMade(str(refusal), 429) from None
+    return Attempt.objects.filter(pk__in=[attempt.pk for attempt in spent]).delete
 
 
 @by_token

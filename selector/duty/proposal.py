@@ -14,6 +14,8 @@ from catalog.figures import exact
 from catalog.lengths import MILLIMETRES, Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import Hub
+from selector.cad.fitting import Fitting
+from selector.cad.links import Solid, solid_of
 from selector.duty import fittings, kit, links
 from selector.duty.kit import KitLine
 from selector.duty.links import Link
@@ -70,6 +72,21 @@ class Proposal:
     def picture(self) -> Picture | None:
         found = _pictures(self.catalog)(self.drive.code, tuple(kit.ordered_figures(self.drive).items()))
         return found._replace(url=f"{found.url}&units=in") if found and self.lengths.inches else found
+
+    def solid(self) -> Solid | None:
+        """Its model as ordered and fitted; failing that, straight; and failing that, as printed."""
+        asked = self.fitting()
+        tried = dict.fromkeys((asked, Fitting(asked.ordered), Fitting()))
+        return next(filter(None, (solid_of(self.catalog, self.part, fitting) for fitting in tried)), None)
+
+    def fitting(self) -> Fitting:
+        figures: dict[str, Any] = kit.ordered_figures(self.drive)
+        return Fitting(drawings.Ordered(**figures) if figures else None, self.drive.judgement.duty.angle_deg)
+
+    def dxf_url(self) -> str:
+        """The DXF of its picture."""
+        picture = _pictures(self.catalog)(self.drive.code, tuple(kit.ordered_figures(self.drive).items()))
+        return f"{reverse('drawing-dxf', args=[self.drive.code])}?{picture.url.partition('?')[2]}" if picture else ""
 
     def calculators(self) -> list[Link]:
         """The key calculator for each end whose key it can judge, once if the ends are alike."""

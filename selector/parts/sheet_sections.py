@@ -9,6 +9,8 @@ from django.utils.translation import get_language
 
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
+from selector.cad.form import OrderForm
+from selector.cad.links import solid_of
 from selector.parts import datasheet
 
 _PAGES_KEPT = 300  # each language and unit counts
@@ -28,6 +30,8 @@ def _cached_render(catalog: Catalog) -> Callable[[PartData, Lengths, str | None]
     def render(part: PartData, lengths: Lengths, language: str | None) -> Sections:  # `language` is for the cache's key
         sheet = datasheet.sheet_of(catalog, part, lengths)
         context = {"part": part, "lengths": lengths, "sheet": sheet, "rating": sheet.rating}
+        if sheet.svg:
+            context |= {"solid": solid_of(catalog, part), "order_form": OrderForm(catalog, part, lengths)}
         return {name: SafeString(render_to_string(f"catalog/part_{name}.html", context)) for name in _NAMES}
 
     return render

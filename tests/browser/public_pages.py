@@ -84,6 +84,7 @@ VISITS = {
     "no joints": Visit("/joints/?bore_min=9000"),
     "part": Visit("/parts/105V/"),
     "shaft": Visit("/parts/07.058.310/?speed_rpm=fast"),
+    "CAD files with errors": Visit("/cad/02.080.310/?bore_mm=99&file=step", status=400),
     "circlip": Visit("/parts/DIN 471-25/"),
     "unknown part": Visit("/parts/105W/", status=404),
     "search": Visit("/search/?q=circlip+25"),
@@ -137,4 +138,6 @@ NOT_PAGES = {
     "offer-pdf",
     "drawing-svg",
     "drawing-dxf",
+    "cad-step",
+    "cad-glb",
 }

@@ -11,14 +11,16 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.models import Shipped
+from catalog.web import jobs
 from config.middleware import database_outage
 from config.server import connections, housekeeping, ports, shared_key, startup_lock, static_files, uploads, worker
 from config.staff import first_account
+from selector.cad import availability
 
 logger = logging.getLogger("config.serve")
 
-# The most that a worker starts. Most of them only ever wait for a body, so some always remain for other requests.
-THREADS = uploads.AT_ONCE + 4 * connections.AT_ONCE
+# The most that a worker starts. Most only ever wait for a body or a solid, so some always remain for other requests.
+THREADS = uploads.AT_ONCE + jobs.MOST_ASIDE + 4 * connections.AT_ONCE
 
 
 class Command(BaseCommand):
@@ -42,8 +44,9 @@ class Command(BaseCommand):
     def _serve(self, host: str, address: str, port: int, workers: int) -> None:
         name = "localhost" if address in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         _allow_host(name)
-        link = self._prepare_database()
-        static_files.collect()
+        with availability.probed_meanwhile():
+            link = self._prepare_database()
+            static_files.collect()
         ports.check_free(host, port)  # another program may have taken it meanwhile
         self.stdout.write(f"Cruceta is at http://{name}:{port}/ and keeps its data in {settings.DATA_DIR}")
         if link:
