@@ -93,7 +93,9 @@ def _made(request: HttpRequest, key: str, prepare: Callable[[], jobs.Job]) -> by
         places.release()
 
 
-def refusal(request: HttpRequest, error: NotMade, back_url: str, back_name: str, *, lasts: bool = False) -> HttpResponse:
+def refusal(
+    request: HttpRequest, error: NotMade, back_url: str, back_name: str, *, lasts: bool = False
+) -> HttpResponse:
     """The page that says why there is no file. Unless the cause `lasts`, it offers another try."""
     can_retry = error.status in (429, 500, 503) and not lasts
     context = {"message": str(error), "back_url": back_url, "back_name": back_name, "can_retry": can_retry}

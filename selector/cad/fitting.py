@@ -1,4 +1,4 @@
-"""A part as it is ordered and fitted: how far it bends, its description as a solid, and its parameters in an address."""
+"""A part as it is ordered and fitted: how far it bends, its description as a solid, and its address."""
 
 import functools
 from collections.abc import Callable
@@ -113,18 +113,11 @@ def model_of(catalog: Catalog, part: PartData, fitting: Fitting) -> solids.Model
     """None for a part with too few figures. Raises `BadOrder`."""
     if fitting.arrangement != "Z" and part.table.form != Form.SHAFT:
         raise BadOrder("arrangement", _("only a drive shaft has an arrangement to choose."))
-    if part.table.form not in JOINT_FORMS:
-        if fitting.angle_deg:
-            raise BadOrder("angle_deg", _("only a joint or a drive shaft is modelled bent."))
-        return solids.describe(part, fitting.ordered, None)
     largest = largest_angle(catalog, part)
     # Where the maker states no limit, sizing may still have one past which the part fails.
-    limit = largest_angle(catalog, part, printed_only=False)
+    limit = largest_angle(catalog, part, printed_only=False) if largest is None else None
     if limit is not None and not (fitting.angle_deg >= 0 and within(fitting.angle_deg, limit)):
-        message = (
-            _("no largest angle is published, and its model bends from 0 to %s°.")
-            if largest is None
-            else _("this part bends from 0 to %s°.")
+        raise BadOrder(
+            "angle_deg", _("no largest angle is published, and its model bends from 0 to %s°.") % exact(limit)
         )
-        raise BadOrder("angle_deg", message % exact(limit))
     return solids.describe(part, fitting.ordered, solids.Fitted(fitting.angle_deg, fitting.arrangement, largest))

@@ -14,7 +14,7 @@ _LENGTH_BYTES = 4
 def load_kernel(data: bytes) -> bytes:
     """Return nothing if the kernel loads, and otherwise the reason."""
     try:
-        importlib.import_module("OCP")
+        importlib.import_module("catalog.solids.kernel")
     except Exception as error:
         return f"{type(error).__name__}: {error}".encode()
     return b""

@@ -9,6 +9,7 @@ from django.utils.translation import get_language
 
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
+from selector.cad import availability
 from selector.cad.form import OrderForm
 from selector.cad.links import solid_of
 from selector.parts import datasheet
@@ -21,13 +22,14 @@ Sections = dict[str, SafeString]
 
 def sections_of(catalog: Catalog, part: PartData, lengths: Lengths) -> Sections:
     """Return the HTML of each section by name. The latest are cached: without that a page takes 2.6 times as long."""
-    return _cached_render(catalog)(part, lengths, get_language())
+    return _cached_render(catalog)(part, lengths, get_language(), availability.has_kernel())
 
 
 @per_revision
-def _cached_render(catalog: Catalog) -> Callable[[PartData, Lengths, str | None], Sections]:
+def _cached_render(catalog: Catalog) -> Callable[[PartData, Lengths, str | None, bool], Sections]:
     @functools.lru_cache(_PAGES_KEPT)
-    def render(part: PartData, lengths: Lengths, language: str | None) -> Sections:  # `language` is for the cache's key
+    def render(part: PartData, lengths: Lengths, language: str | None, has_kernel: bool) -> Sections:
+        """The last two are for the cache's key."""
         sheet = datasheet.sheet_of(catalog, part, lengths)
         context = {"part": part, "lengths": lengths, "sheet": sheet, "rating": sheet.rating}
         if sheet.svg:
