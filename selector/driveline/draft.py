@@ -135,17 +135,34 @@ def _joints(query: QueryDict, implied: int) -> tuple[int, str]:
 
 
 def _edited(draft: Draft, edit: str) -> Draft:
-    if edit in PRESETS:
-        return _preset(draft, edit)
     if edit in COLUMNS:
         return _converted(draft, edit)
+    # The ends' inertias are those of the motor and the load, which stay at the ends whatever lies between them.
+    ends = [draft.rows[row].get("inertia", "") for row in (0, draft.joints)]
+    return _with_end_inertias(_rearranged(_with_end_inertias(draft, "", ""), edit), *ends)
+
+
+def _with_end_inertias(draft: Draft, first: str, last: str) -> Draft:
+    ends = {0: {"inertia": first}, draft.joints: {"inertia": last}}
+    return replace(draft, rows=tuple(row | ends.get(number, {}) for number, row in enumerate(draft.rows)))
+
+
+def _rearranged(draft: Draft, edit: str) -> Draft:
+    if edit in PRESETS:
+        return _preset(draft, edit)
     if edit == "add":
         return _lengthened(draft)
     if edit in (f"remove-{row}" for row in range(len(draft.rows))):
-        row = int(edit.removeprefix("remove-"))
-        problem = count_problem(draft.joints - 1)
-        return draft.noting(problem) if problem else replace(draft, rows=draft.rows[:row] + draft.rows[row + 1 :])
+        return _shortened(draft, int(edit.removeprefix("remove-")))
     return draft.noting(_("The address asks for an edit that this page does not know, so nothing was changed."))
+
+
+def _shortened(draft: Draft, row: int) -> Draft:
+    """Return the draft without a row. The tube goes with the last middle shaft."""
+    if problem := count_problem(draft.joints - 1):
+        return draft.noting(problem)
+    no_tube = {"tube_outer_mm": "", "tube_wall_mm": ""} if draft.joints == 2 else {}
+    return replace(draft, rows=draft.rows[:row] + draft.rows[row + 1 :], extras=draft.extras | no_tube)
 
 
 def _preset(draft: Draft, name: str) -> Draft:
@@ -164,7 +181,8 @@ def _converted(draft: Draft, entry: str) -> Draft:
     converted = Draft.of(layout.by_points() if entry == POINTS else layout.by_slopes(), inches=draft.inches)
     if not converted.form().is_valid():
         return draft.noting(_("This layout cannot be converted. Slopes describe only shafts that run forward."))
-    return replace(converted, problems=draft.problems, notes=draft.notes)
+    as_typed = {name: draft.extras.get(name, text) for name, text in converted.extras.items() if name != "length_mm"}
+    return replace(converted, extras=converted.extras | as_typed, problems=draft.problems, notes=draft.notes)
 
 
 def _lengthened(draft: Draft) -> Draft:

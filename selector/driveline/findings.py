@@ -60,15 +60,7 @@ class Findings:
 
     @property
     def next_step(self) -> str:
-        if self.smooth and not self.study.vibration.accelerates_gently:
-            return _("Smaller angles or a lower speed cure that. So does a double cardan where a joint bends most.")
-        if self.smooth:
-            return _("An equivalent angle of up to 3° counts as smooth.")
-        if self.study.layout.joints == 1:
-            return _("That is over the 3° that counts as smooth. A second joint at the same angle can cancel it.")
-        if is_smooth(self.study.best):
-            return _("That is over the 3° that counts as smooth. Turning the yokes cures it.")
-        return _("That is over the 3° that counts as smooth, and no phase cures it: a shaft must be tilted.")
+        return self.summary.next_step
 
     @property
     def key_figures(self) -> list[tuple[str, str]]:
@@ -80,7 +72,7 @@ class Findings:
             (_("Non-uniformity"), swing_percent(output)),
             (_("Speed ratio"), between((output.ratio_min, output.ratio_max), "")),
             (_("Lead and lag"), f"±{places(output.largest_lead_deg, 3)}°"),
-            (_("Peak acceleration"), self._acceleration(output)),
+            (_("Output acceleration"), self._acceleration(output)),
         ]
         if study.speed_range_rpm:
             figures.append((_("Output speed"), between(study.speed_range_rpm, "rpm")))
@@ -145,7 +137,7 @@ class Findings:
     def phase_remedy(self) -> Option | None:
         """The best phases, where they alone change the verdict for the better."""
         best = self.better_phasing
-        return best if best and best.smooth and best.runs is not self.summary.runs else None
+        return best if best and best.smooth and self.summary.runs not in (Runs.SMOOTH, best.runs) else None
 
     @cached_property
     def cures(self) -> list[Option]:

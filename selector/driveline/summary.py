@@ -1,7 +1,7 @@
 """The verdict on a layout in a few sentences, and whether a change is worth offering."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from django.utils.translation import gettext as _
@@ -57,6 +57,11 @@ class Summary:
     def headline(self) -> str:
         return " ".join(filter(None, [self._evenness(), *self._excesses()]))
 
+    @property
+    def gist(self) -> str:
+        """The headline for where it stands alone. With no speed, it must say up to what speed it holds."""
+        return self.headline if self.study.vibration.speed_rpm else f"{self.headline} {self.reach}".strip()
+
     def _evenness(self) -> str:
         output = self.study.output
         if output.equivalent_angle_deg < SAME_ANGLE_DEG:
@@ -82,15 +87,63 @@ class Summary:
         found = self.study.vibration
         speed, said = found.highest_speed_rpm, []
         if speed is not None and speed < _FASTEST_RPM:
-            said.append(_("The limits of vibration hold up to %s rpm.") % rounded(_down(speed, 0 if speed > 10 else 2)))
+            message = _("The limits of vibration hold up to %s rpm.")
+            if self.runs is Runs.UNEVEN:
+                message = _("It is uneven at any speed. The other limits hold up to %s rpm.")
+            said.append(message % rounded(_down(speed, 0 if speed > 10 else 2)))
         if found.torsion and (speed is None or found.torsion.band_rpm[0] < speed):
             low, high = found.torsion.band_rpm
             values = {"low": rounded(math.floor(low)), "high": rounded(math.ceil(high))}
             said.append(_("Keep out of %(low)s to %(high)s rpm, where it resonates.") % values)
-        if (angle := found.largest_angle_deg) is not None and angle < PRACTICAL_ANGLE_DEG:
-            message = _("At %(speed)s rpm, acceleration allows a joint angle of up to %(angle)s.")
-            said.append(message % {"speed": rounded(found.speed_rpm or 0), "angle": degrees(_down(angle + 1e-6, 2))})
-        return " ".join(said)
+        return " ".join([*said, *self._largest_angle()])
+
+    def _largest_angle(self) -> list[str]:
+        """The angle at which evenness or acceleration, whichever comes first, reaches its limit."""
+        found = self.study.vibration
+        gentle, even = found.largest_angle_deg, found.largest_angle_where(lambda shafts: is_smooth(shafts[-1].swing))
+        if gentle is None or even is None or min(gentle, even) >= PRACTICAL_ANGLE_DEG:
+            return []
+        angle = degrees(_down(min(gentle, even) + 1e-6, 2))
+        if even < gentle:
+            return [_("The output is even enough up to a joint angle of %s.") % angle]
+        message = _("At %(speed)s rpm, acceleration allows a joint angle of up to %(angle)s.")
+        return [message % {"speed": rounded(found.speed_rpm or 0), "angle": angle}]
+
+    @property
+    def next_step(self) -> str:
+        """What to change. Phases and double cardans are tried before they are called a cure."""
+        if self.runs is Runs.SMOOTH:
+            return _("An equivalent angle of up to 3° counts as smooth.")
+        layout = self.study.layout
+        at_best = runs(Vibration(replace(layout, phases_deg=self.study.best_phases_deg)))
+        if self.runs is Runs.ROUGH:
+            return _("Turning the yokes cures it.") if at_best is Runs.SMOOTH else " ".join(self._remedies())
+        if layout.joints == 1:
+            return _("That is over the 3° that counts as smooth. A second joint at the same angle can cancel it.")
+        if at_best is Runs.SMOOTH:
+            return _("That is over the 3° that counts as smooth. Turning the yokes cures it.")
+        if at_best is Runs.ROUGH:
+            return _("That is over the 3° that counts as smooth. Turning the yokes evens it, but it may still vibrate.")
+        return _("That is over the 3° that counts as smooth, and no phase cures it: a shaft must be tilted.")
+
+    def _remedies(self) -> list[str]:
+        found, said = self.study.vibration, []
+        if not found.accelerates_gently:
+            said += [_("Smaller angles or a lower speed bring the acceleration down."), self._double_cardans()]
+        if found.whirls:
+            said.append(_("A shorter or wider tube whirls at a higher speed."))
+        if found.resonates:
+            said.append(_("Change the speed, or move the resonance with another tube or inertia."))
+        return said
+
+    def _double_cardans(self) -> str:
+        """One double cardan is not always enough: the joint that it replaces may have been cancelling another."""
+        layout = self.study.layout
+        sharpest = layout.line.steps.index(max(layout.line.steps)) + 1
+        doubled = Vibration(replace(layout, doubles=layout.doubles | {sharpest}))
+        if doubled.accelerates_gently and runs(doubled) is not Runs.UNEVEN:
+            return _("So does a double cardan at joint %s.") % sharpest
+        return _("So does a double cardan at every joint.")
 
     @property
     def flipped(self) -> Variant | None:

@@ -1,7 +1,7 @@
 """How a layout shakes, as numbers: accelerations against their limits, inertia, whirling and resonance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -138,6 +138,10 @@ class Vibration:
 
     @cached_property
     def largest_angle_deg(self) -> float | None:
+        """What the limits of acceleration allow the sharpest single joint."""
+        return self.largest_angle_where(lambda shafts: all(one.holds for one in shafts))
+
+    def largest_angle_where(self, is_good: Callable[[list[Shaken]], bool]) -> float | None:
         """What the sharpest single joint may bend at this speed, with the others in proportion and the same phases."""
         line = self.layout.line
         sharpest = line.sharpest_single_deg
@@ -145,9 +149,8 @@ class Vibration:
             return None
 
         def holds(angle_deg: float) -> bool:
-            swings = line.scaled_swings(self.layout.phases_deg, angle_deg / sharpest)
-            return all(one.holds for one in self._shaken(swings))
+            return is_good(self._shaken(line.scaled_swings(self.layout.phases_deg, angle_deg / sharpest)))
 
-        if self.accelerates_gently:
+        if is_good(self.shafts):
             return vibration.last_angle_deg(holds, low=sharpest)
         return vibration.last_angle_deg(holds, high=sharpest)

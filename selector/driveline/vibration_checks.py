@@ -51,7 +51,7 @@ def steps(found: Vibration) -> list[Step]:
 def figures(found: Vibration) -> list[tuple[str, str]]:
     shown = []
     if torques := found.inertia_torques_nm:
-        shown.append((gettext("Inertia torque"), f"±{rounded(round(max(torques), 9), 3)} Nm"))
+        shown.append((gettext("Inertia torque"), f"±{rounded(round(max(torques), 6), 3)} Nm"))
     if whirling := found.first_to_whirl:
         shown.append((gettext("Whirling speed"), f"{rounded(whirling.critical_rpm)} rpm"))
         shown.append((gettext("Half of it"), f"{rounded(whirling.critical_rpm / 2)} rpm"))
@@ -143,8 +143,10 @@ def _remarks(found: Vibration) -> Iterator[Text]:
 
 
 def _gaps(found: Vibration) -> Iterator[str]:
-    """Say what is missing to someone who has given some of what resonance needs."""
+    """Say what is missing to someone who has given some of what a figure needs."""
     layout = found.layout
+    if found.speed_rpm is None and any(body.inertia_kgm2 for body in layout.bodies):
+        yield gettext("The inertia torque is not shown. It needs the speed.")
     has_end = any(layout.body(shaft).inertia_kgm2 for shaft in (0, layout.joints))
     if layout.joints > 1 and not found.torsion and (found.whirlings or has_end):
         yield gettext("Resonance is not checked. It needs the inertia at both ends, and each middle shaft's tube.")

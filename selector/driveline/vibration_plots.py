@@ -9,11 +9,13 @@ from selector.driveline.layout import shaft_name
 from selector.driveline.plots import Picture
 from selector.driveline.vibration import Vibration
 
+_LEAST_TORQUE_NM = 1e-6  # that is worth a plot, and that an axis can show
+
 
 def inertia_torques(found: Vibration) -> list[Picture]:
     pictures = []
     for one in found.shafts:
-        if one.torque_nm and not plots.is_flat(one.swing):
+        if one.torque_nm and one.torque_nm >= _LEAST_TORQUE_NM and not plots.is_flat(one.swing):
             turns, scale = plots.turns_of(one.swing), one.torque_nm / one.swing.largest_acceleration
             title = _("%s: inertia torque") % shaft_name(one.shaft, found.layout.joints)
             torques = [scale * ratio for ratio in one.swing.accelerations(turns)]

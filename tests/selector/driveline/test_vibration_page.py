@@ -121,3 +121,71 @@ def test_the_selector_advises_by_the_same_rule(client, read, db, duty, said):
     address = unescape(re.search(r'href="([^"]+)">Check its vibration', client.get(url).text)[1])
     assert "May vibrate" in read(address)
     assert "rad/s²" not in read(re.sub(r"speed_rpm=\d+", "speed_rpm=1400", url))
+
+
+@pytest.mark.parametrize(
+    ("url", "advice", "change", "then"),
+    [
+        (f"{Z}&speed_rpm=5000", "So does a double cardan at every joint.", "double_1=on&double_2=on", "Smooth"),
+        ("/driveline/?vertical_1=2.9&speed_rpm=5000", "a double cardan at joint 1.", "double_1=on", "Smooth"),
+        (f"{Z}&phase_1=90&speed_rpm=1000", "Turning the yokes cures it.", "phase_1=0", "Smooth"),
+        (f"{Z}&phase_1=5&speed_rpm=5000", "evens it, but it may still vibrate.", "phase_1=0", "May vibrate"),
+        (f"{SPRUNG}&phase_1=90&speed_rpm=5000", "Turning the yokes cures it.", "phase_1=0", "Smooth"),
+        (f"{SPRUNG}&speed_rpm=2800", "move the resonance with another tube", "tube_outer_mm=80", "Smooth"),
+        (f"{SPRUNG}&speed_rpm=6000", "A shorter or wider tube", "length_mm=800", "Smooth"),
+    ],
+)
+def test_following_the_advice_gives_what_it_promises(read, url, advice, change, then):
+    assert advice in read(url)
+    changed = re.sub(rf"&{change.partition('=')[0]}=[^&]*", "", url)
+    assert f"{then} The output turns evenly." in read(f"{changed}&{change}")
+
+
+def test_the_limits_that_it_gives_take_evenness_in(read):
+    uneven = read("/driveline/?vertical_1=10&speed_rpm=250")
+    assert "It is uneven at any speed. The other limits hold up to 945 rpm." in uneven
+    assert "even enough up to a joint angle of 3°." in uneven
+    assert "acceleration allows" not in read("/driveline/?vertical_1=2&speed_rpm=1000")
+
+
+def test_the_gist_beside_the_form_says_up_to_what_speed_it_holds(client):
+    for headers in ({}, LIVE):
+        assert re.search(r'spoken">The output turns evenly. [^<]*1436 rpm', client.get(Z, headers=headers).text)
+
+
+def test_an_inertia_with_no_speed_asks_for_it(read):
+    assert "It needs the speed." in read(f"{Z}&inertia_1=0.01")
+    assert "It needs the speed." not in read(f"{Z}&inertia_1=0.01&speed_rpm=100")
+
+
+def test_a_vanishing_inertia_torque_has_no_plot(read):
+    text = read(f"{Z}&inertia_1=0.000000001&speed_rpm=0.001")
+    assert "Inertia torque ±0 Nm" in text
+    assert "Middle shaft: inertia torque" not in text
+
+
+@pytest.mark.parametrize("layout", ["vertical_1=5", "x_1=100&x_2=900&z_2=50&x_3=1000&z_3=50"])
+@pytest.mark.parametrize(
+    ("edit", "inertias"),
+    [
+        ("add", {"0": "1", "1": "2", "3": "3"}),
+        ("w", {"0": "1", "2": "3"}),
+        *((f"remove-{row}", {"0": "1", "1": "3"}) for row in range(3)),
+    ],
+)
+def test_the_motor_and_the_load_stay_at_the_ends(client, layout, edit, inertias):
+    url = f"/driveline/?joints=2&{layout}&inertia_0=1&inertia_1=2&inertia_2=3&edit={edit}"
+    assert dict(re.findall(r"inertia_(\d)=(\d)", client.get(url, headers=LIVE)["HX-Replace-Url"])) == inertias
+
+
+def test_the_tube_goes_with_the_last_middle_shaft(read):
+    assert "Smooth The output turns evenly." in read(f"{SPRUNG}&edit=remove-1")
+
+
+def test_converting_keeps_a_tube_as_it_was_typed(client):
+    url = f"{Z}&units=in&tube_outer_mm=3.5&tube_wall_mm=0.083&length_mm=45&edit=points"
+    assert "tube_outer_mm=3.5&tube_wall_mm=0.083" in client.get(url, headers=LIVE)["HX-Replace-Url"]
+
+
+def test_the_selectors_angle_is_written_as_the_others_are(read):
+    assert "the largest joint angle, 8°." in read("/driveline/?vertical_0=-3&vertical_1=-5&vertical_2=3")
