@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from catalog.drawings import ball_joints
 from catalog.drawings.ball_joints import Angled
-from catalog.drawings.geometry import arc, leg, rounded
+from catalog.drawings.geometry import Corner, Vertex, arc, leg, rounded
 from catalog.drawings.reading import Reader
 from catalog.drawings.threads import stud_outline
 from catalog.solids.bearings import note_threads
@@ -24,7 +24,7 @@ def angle_ball_joint(reader: Reader) -> Solid:
 def spring_ball_joint(reader: Reader) -> Solid:
     joint = ball_joints.read_spring_ball_joint(reader)
     head, sleeve, shank = ball_joints.spring_socket(joint)
-    socket = revolved(rounded([(head[0][0], 0), *head, *sleeve, *shank, (joint.end, 0)]))
+    socket = revolved(_blended([(head[0][0], 0), *head, *sleeve, *shank, (joint.end, 0)]))
     return Solid(_angled(reader, joint, socket), False)
 
 
@@ -60,7 +60,7 @@ def straight_ball_joint(reader: Reader) -> Solid:
     inside = (rim, ball), (-ball, ball), (-ball, neck), (boot, neck)
     seal = revolved(rounded([*joint.seal_outline, *inside]))
     far = (joint.step, joint.collar), (end, joint.collar), (end, screw), (joint.floor, screw), (joint.floor, 0)
-    socket = revolved([*rounded(joint.housing_outline), *far, arc((ball, 0), (0, ball)), (0, ball), (rim, ball)])
+    socket = revolved([*_blended(joint.housing_outline), *far, arc((ball, 0), (0, ball)), (0, ball), (rim, ball)])
     socket = cut(socket, *_spanner_flats(reader, "S2", joint.step, end + 1, joint.collar, screw))
     pieces = [
         Piece(_("socket"), socket),
@@ -68,6 +68,11 @@ def straight_ball_joint(reader: Reader) -> Solid:
         Piece(_("ball stud"), stud, finish="bronze"),
     ]
     return Solid(pieces, bool(reader.role(Role.LENGTH).mm))
+
+
+def _blended(corners: list[Corner]) -> list[Vertex]:
+    """Round the corners, but less where the torus would reach its own axis, which some programs cannot read."""
+    return rounded([(c[0], c[1], min(c[2], 0.4 * c[1])) if len(c) == 3 else c for c in corners])
 
 
 def _spanner_flats(reader: Reader, letter: str, start: float, end: float, radius: float, screw: float) -> list[Form]:

@@ -26,14 +26,14 @@ def rod_end(reader: Reader, *, female: bool) -> Solid:
     note_threads(reader)
     tools: list[Form] = []
     if female:
-        neck, rim, across, start, cone, step, floor = read_socket(reader, ball.outer, screw, end)
-        shank = [(start, neck), (cone, neck), (step, rim), (end, rim)]
+        neck, rim, across, _start, cone, step, floor = read_socket(reader, ball.outer, screw, end)
+        shank = [(cone, neck), (step, rim), (end, rim)]
         tools = [rod(screw, floor, end + 1), *flats((cone + step) / 2, end + 1, across, rim)]
     else:
         neck, shank = screw, stud_outline(read_stud(reader, ball.outer, end)[0], end, screw)
     # The shank starts as a cone inside the head, clear of the ball.
     root = 0.75 * ball.radius + 0.25 * ball.outer
-    body = revolved([(root, 0), (root, 0.9 * min(ball.ring, neck)), *shank, (end, 0)])
+    body = revolved([(root, 0), (root, min(0.9 * ball.ring, neck)), ((root + ball.outer) / 2, neck), *shank, (end, 0)])
     housing = joined(_ring(ball, 0, "z"), cut(body, *tools))
     pieces = [Piece(_("housing"), housing), _ball(ball, "z")]
     return Solid(pieces, bool(reader.role(Role.LENGTH).mm or to_end.mm))

@@ -59,10 +59,15 @@ def placed(body: Form, x: float = 0, *, reverse: bool = False, roll: bool = Fals
 
 
 def _loop(loop: Loop) -> Form:
-    """Round a loop, and drop its edges of no length."""
+    """Round a loop. Drop its edges of no length, and the points that would split a straight edge into two faces."""
     points = [(_short(u), _short(v), *(_short(bulge, 9) for bulge in rest if bulge)) for u, v, *rest in loop]
     following = points[1:] + points[:1]
-    return tuple(a for a, b in zip(points, following, strict=True) if abs(a[0] - b[0]) + abs(a[1] - b[1]) > 1e-5)
+    points = [a for a, b in zip(points, following, strict=True) if abs(a[0] - b[0]) + abs(a[1] - b[1]) > 1e-5]
+    return tuple(
+        here
+        for before, here, after in zip(points[-1:] + points[:-1], points, points[1:] + points[:1], strict=True)
+        if len(before) + len(here) > 4 or not any(before[i] == here[i] == after[i] for i in (0, 1))
+    )
 
 
 def _short(number: float, places: int = 7) -> float:
