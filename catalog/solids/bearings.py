@@ -27,8 +27,12 @@ def rod_end(reader: Reader, *, female: bool) -> Solid:
     tools: list[Form] = []
     if female:
         neck, rim, across, _start, cone, step, floor = read_socket(reader, ball.outer, screw, end)
-        shank = [(cone, neck), (step, rim), (end, rim)]
-        tools = [rod(screw, floor, end + 1), *flats((cone + step) / 2, end + 1, across, rim)]
+        if across > 1.01 * neck:
+            shank, flats_from = [(cone, neck), (step, rim), (end, rim)], cone
+        else:
+            # Flats that are no wider than the shank would graze it, so a groove gives them a clean start.
+            shank, flats_from = [(cone, neck), (step, 0.7 * across + 0.3 * screw), (step, rim), (end, rim)], step
+        tools = [rod(screw, floor, end + 1), *flats(flats_from, end + 1, across, rim)]
     else:
         neck, shank = screw, stud_outline(read_stud(reader, ball.outer, end)[0], end, screw)
     # The shank starts as a cone inside the head, clear of the ball.
