@@ -59,10 +59,10 @@ def read_order(query: QueryDict) -> drawings.Ordered | None:
         keyed = SwitchField().to_python(given.pop("keyed", ""))
     except ValidationError:
         raise drawings.BadOrder("keyed", _("give true or false.")) from None
-    return drawings.Ordered(**{name: _millimetres(name, text) for name, text in given.items()}, keyed=keyed)
+    return drawings.Ordered(**{name: millimetres(name, text) for name, text in given.items()}, keyed=keyed)
 
 
-def _millimetres(name: str, text: str) -> float:
+def millimetres(name: str, text: str) -> float:
     if NUMBER.fullmatch(text):
         return float(text)
     found = read(text)

@@ -17,7 +17,7 @@ from catalog.snapshot import Catalog, PartData, per_revision
 from catalog.terms import JOINT_FORMS, Form
 from catalog.values.reading import read
 from catalog.values.units import UNITS
-from catalog.views.drawings import NUMBER, read_order
+from catalog.views.drawings import NUMBER, millimetres, read_order
 from selector.cad.delivery import key_of
 from selector.joints import joint_of, joints_of
 from selector.sizing import envelope
@@ -34,13 +34,15 @@ class Fitting:
     ordered: Ordered | None = None
     angle_deg: float = 0  # as in a duty: the whole bend of a joint, or the angle at each joint of a shaft
     arrangement: str = "Z"
+    extension_mm: float = 0  # how far a shaft is drawn out from closed
 
     def query(self) -> str:
         """
         >>> Fitting(Ordered(bore_mm=19.05, keyed=True), 12.5, "W").query(), Fitting().query()
         ('?bore_mm=19.05&keyed=true&angle_deg=12.5&arrangement=W', '')
         """
-        given = asdict(self.ordered or Ordered()) | {"angle_deg": self.angle_deg or None}
+        given = asdict(self.ordered or Ordered())
+        given |= {"angle_deg": self.angle_deg or None, "extension_mm": self.extension_mm or None}
         values: dict[str, Any] = {
             name: "true" if value is True else exact(round(value, 6))
             for name, value in given.items()
@@ -63,7 +65,8 @@ def read_fitting(query: QueryDict) -> Fitting:
     arrangement = query.get("arrangement", "").strip().upper() or "Z"
     if arrangement not in ("Z", "W"):
         raise BadOrder("arrangement", _("give Z or W."))
-    return Fitting(read_order(query), _degrees(query.get("angle_deg", "").strip() or "0"), arrangement)
+    angle, extension = (query.get(name, "").strip() or "0" for name in ("angle_deg", "extension_mm"))
+    return Fitting(read_order(query), _degrees(angle), arrangement, millimetres("extension_mm", extension))
 
 
 def _degrees(text: str) -> float:
@@ -120,4 +123,5 @@ def model_of(catalog: Catalog, part: PartData, fitting: Fitting) -> solids.Model
         raise BadOrder(
             "angle_deg", _("no largest angle is published, and its model bends from 0 to %s°.") % exact(limit)
         )
-    return solids.describe(part, fitting.ordered, solids.Fitted(fitting.angle_deg, fitting.arrangement, largest))
+    fitted = solids.Fitted(fitting.angle_deg, fitting.arrangement, largest, fitting.extension_mm)
+    return solids.describe(part, fitting.ordered, fitted)

@@ -7,7 +7,7 @@ from django.urls import reverse
 from catalog.drawings import BadOrder
 from catalog.snapshot import Catalog, PartData
 from selector.cad import availability
-from selector.cad.fitting import Fitting, described
+from selector.cad.fitting import Fitting, described, largest_angle
 
 AS_PRINTED = Fitting()
 
@@ -19,6 +19,7 @@ class Solid:
     step_url: str
     glb_url: str
     notes: tuple[str, ...]  # what is schematic
+    limit_deg: float | None  # the bend past which sizing fails it, even where the maker publishes none
 
 
 def solid_of(catalog: Catalog, part: PartData, fitting: Fitting = AS_PRINTED) -> Solid | None:
@@ -35,4 +36,4 @@ def solid_of(catalog: Catalog, part: PartData, fitting: Fitting = AS_PRINTED) ->
     if found is None:
         return None
     step, glb = (reverse(name, args=[part.code]) + fitting.query() for name in ("cad-step", "cad-glb"))
-    return Solid(part, fitting, step, glb, found.notes)
+    return Solid(part, fitting, step, glb, found.notes, largest_angle(catalog, part, printed_only=False))

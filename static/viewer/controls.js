@@ -83,6 +83,8 @@ export class Controls {
     this.the("curve").setAttribute("points", ratios.map((ratio, deg) => `${deg},${this.plotted(ratio).toFixed(2)}`).join(" "));
     this.the("least").textContent = written(least, 3);
     this.the("most").textContent = written(most, 3);
+    const isEven = written(least, 3) === written(most, 3);
+    [this.the("even").hidden, this.the("uneven").hidden] = [!isEven, isEven];
   }
 
   showTurn(chain, turnDeg) {

@@ -61,7 +61,7 @@ async function modelOf({ dataset }, signal) {
   if (dataset.layout) return drivelineModel(JSON.parse(dataset.layout));
   const response = await fetch(dataset.model, { signal });
   if (!response.ok) throw new Refusal(await reasonOf(response));
-  return partModel(await response.arrayBuffer());
+  return partModel(await response.arrayBuffer(), Number(dataset.limitDeg) || Infinity);
 }
 
 // The site refuses a model with a page that says why. A proxy's own page gives no reason.

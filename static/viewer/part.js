@@ -6,7 +6,7 @@ import { X, Z, turned } from "./space.js";
 
 const USUAL_DEG = 45; // how far the site lets one cross bend where its largest angle is not published
 
-export function partModel(buffer) {
+export function partModel(buffer, limitDeg) {
   const { pieces, facts } = readGlb(buffer);
   const crosses = facts.crosses_mm;
   if (!crosses.length) return { pieces, facts, chain: () => null };
@@ -35,6 +35,6 @@ export function partModel(buffer) {
     facts,
     straight: rest,
     chain,
-    mostDeg: facts.largest_angle_deg ?? shares * USUAL_DEG,
+    mostDeg: Math.min(facts.largest_angle_deg ?? shares * USUAL_DEG, limitDeg),
   };
 }

@@ -9,7 +9,8 @@ uniform highp int paint;
 uniform vec2 pen; // a line's width, across and up the view
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal; // or, of an edge, its direction
-out vec3 own, ownNormal, world, seenNormal;
+out vec3 own, ownNormal, seenNormal;
+centroid out vec3 world; // never from outside its triangle, or specks of the cut-away half would show
 
 const float SIDES[6] = float[](0.5, -0.5, 0.5, 0.5, -0.5, -0.5); // of the corners of an edge's ribbon
 
@@ -30,7 +31,8 @@ uniform highp int paint;
 uniform vec3 colour;
 uniform vec4 removed; // the half of space that the cut takes away
 uniform vec2 hatch;
-in vec3 own, ownNormal, world, seenNormal;
+in vec3 own, ownNormal, seenNormal;
+centroid in vec3 world;
 out vec4 pixel;
 
 const vec3 INK = vec3(0.012, 0.02, 0.033), MARK = vec3(0.85, 0.16, 0.02);
@@ -39,7 +41,7 @@ const vec3 INK = vec3(0.012, 0.02, 0.033), MARK = vec3(0.85, 0.16, 0.02);
 float stripe() {
   vec2 outwards = normalize(own.yz + 1e-9);
   float off = abs(outwards.x - outwards.y) * 0.7071;
-  return step(0.8, dot(outwards, normalize(ownNormal).yz)) * clamp(0.5 + (0.09 - off) / (fwidth(off) + 1e-6), 0.0, 1.0);
+  return step(0.8, dot(outwards, normalize(ownNormal).yz)) * clamp(0.5 + (0.07 - off) / (fwidth(off) + 1e-6), 0.0, 1.0);
 }
 
 // Satin metal under a sky, a main light and a weaker one opposite, all of which move with the camera.

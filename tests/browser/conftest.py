@@ -45,7 +45,7 @@ def playwright(playwright):
 @pytest.fixture(scope="session")
 def site(installed, tmp_path_factory):
     """The installed wheel, shared by many tests, and so with rate limits that none of them reaches."""
-    limits = {"CRUCETA_QUOTES_PER_HOUR": "100000", "CRUCETA_PDFS_PER_HOUR": "100000"}
+    limits = {f"CRUCETA_{what}_PER_HOUR": "100000" for what in ("QUOTES", "PDFS", "MODELS")}
     with serving(tmp_path_factory.mktemp("site"), installed, limits) as site:
         yield site
 
