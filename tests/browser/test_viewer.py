@@ -79,6 +79,7 @@ def test_the_picture_follows_the_turn_and_the_cut(page):
     assert share_changed(first, picture(viewer)) == 0
 
 
+@pytest.mark.deep
 def test_the_keyboard_and_the_buttons_move_the_view(page):
     viewer = Watched(page, "/driveline/")
     viewer.button.press("Enter")
@@ -100,6 +101,7 @@ def test_the_keyboard_and_the_buttons_move_the_view(page):
     assert viewer.reading("Input angle") == "1.0°"
 
 
+@pytest.mark.deep
 def test_the_mouse_turns_and_zooms(page):
     viewer = Watched(page, "/driveline/").open()
     (x, y), home, size = centre(viewer), viewer.seen("projection"), scale(viewer)
@@ -115,6 +117,7 @@ def test_the_mouse_turns_and_zooms(page):
     assert viewer.seen("projection") == home
 
 
+@pytest.mark.deep
 def test_one_finger_turns_or_scrolls_and_two_zoom(new_context):
     page = new_context(has_touch=True).new_page()
     viewer, device = Watched(page, "/driveline/").open(), page.context.new_cdp_session(page)
@@ -178,6 +181,7 @@ def test_it_follows_a_drivelines_edits_with_one_context(page):
     assert (viewer.seen("contexts.length"), viewer.live_contexts()) == (1, 1)
 
 
+@pytest.mark.deep
 def test_it_stays_with_a_recommendation_until_its_model_changes(page):
     viewer = Watched(page, RECOMMENDATION).open()
     viewer.slide("Bend", 30)
@@ -192,6 +196,7 @@ def test_it_stays_with_a_recommendation_until_its_model_changes(page):
     assert viewer.live_contexts() == 1
 
 
+@pytest.mark.deep
 def test_it_says_where_the_shape_is_schematic(page):
     glb = page.request.get("/cad/105V.glb").body().replace(b'"clear_angle_deg":45.0', b'"clear_angle_deg":30.0')
     page.route("**/*.glb", lambda route: route.fulfill(body=glb))
@@ -203,6 +208,7 @@ def test_it_says_where_the_shape_is_schematic(page):
     expect(warning).to_be_visible()
 
 
+@pytest.mark.deep
 def test_a_part_that_does_not_bend_can_only_be_looked_at(page):
     viewer = Watched(page, "/parts/SCB-14/").open()
     expect(page.locator(".viewer").get_by_role("slider")).to_have_count(0)
@@ -210,6 +216,7 @@ def test_a_part_that_does_not_bend_can_only_be_looked_at(page):
     assert share_of_cut_face(picture(viewer)) > 0.04
 
 
+@pytest.mark.deep
 def test_a_refusal_shows_its_reason_and_can_be_tried_again(page):
     viewer, status = Watched(page, PART), page.locator(".viewer [role=status]")
     refusal = page.request.get("/cad/105V.glb?angle_deg=80")
@@ -249,6 +256,7 @@ def test_without_webgl_there_is_no_button(browser_type, browser_type_launch_args
 
 
 @pytest.mark.parametrize("address", [f"/parts/{SHAFT}/", "/driveline/"])
+@pytest.mark.deep
 def test_it_is_accessible_in_spanish_on_a_phone(new_context, address):
     page, errors = new_context(locale="es").new_page(), []
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))

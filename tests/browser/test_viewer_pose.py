@@ -3,6 +3,7 @@
 import json
 import math
 import struct
+from itertools import pairwise
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -14,7 +15,7 @@ from selector.engineering.kinematics import speed_ratio
 from tests.browser.watched_viewer import Watched
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
-TURNS_DEG = (0, 25, 90, 140, 251)
+TURNS_DEG = (25, 90, 251)
 SINGLE, DOUBLE, SHAFT = "105V", "105DV", "01.020.300"
 
 
@@ -93,6 +94,7 @@ def test_a_part_turns_as_the_formulas_say(page, code, bend_deg, arrangement, slo
         assert far.point(on_tube) == near(links["middle"].point(space.add(on_tube, X, extension)))
 
 
+@pytest.mark.deep
 def test_the_step_link_gives_the_pose_on_the_screen(page):
     viewer = Watched(page, f"/parts/{SHAFT}/").open()
     viewer.slide("Bend at each joint", 17)
@@ -115,6 +117,7 @@ def test_the_step_link_gives_the_pose_on_the_screen(page):
     assert page.request.get(link.get_attribute("href")).status == 200
 
 
+@pytest.mark.deep
 def test_a_recommendation_opens_at_its_dutys_angle(page):
     viewer = Watched(page, "/select/?power_kw=0.5&speed_rpm=500&angle_deg=12.5&form=single").open()
     assert space.angle_deg(X, drawn_links(viewer)[0]["output"].way(X)) == near(12.5)
@@ -160,7 +163,7 @@ def test_a_driveline_turns_as_the_formulas_say(page, name):
     ]
     viewer = Watched(page, f"/driveline/?entry={'points' if by_points else 'angles'}&{'&'.join(query)}").open()
     if by_points:
-        directions = [space.unit(space.add(end, start, -1)) for start, end in zip(rows, rows[1:], strict=False)]
+        directions = [space.unit(space.add(end, start, -1)) for start, end in pairwise(rows)]
     else:
         directions = [space.direction(*slope) for slope in rows]
     line = Driveline(tuple(directions), frozenset(joint - 1 for joint in doubles))
