@@ -64,7 +64,7 @@ def solid(form: Form) -> Shape:
     return solids[0]
 
 
-@lru_cache(maxsize=32)  # the yokes of one part share their blanks
+@lru_cache(maxsize=2048)  # yokes share their blanks
 def _built(form: Form) -> Shape:
     match form:
         case ("revolve", axis, profile):

@@ -1,8 +1,6 @@
-"""The child process in which the tests use the kernel. It answers each line of JSON on its input with one line.
+"""The child process in which the tests use the kernel. It answers each line of JSON on its input with one line."""
 
-It knows nothing of how a part is described: it measures what it reads back from the STEP file.
-"""
-
+import functools
 import io
 import itertools
 import json
@@ -11,6 +9,7 @@ import os
 import sys
 
 from OCP.Bnd import Bnd_Box
+from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepCheck import BRepCheck_Analyzer
@@ -22,6 +21,7 @@ from OCP.STEPControl import STEPControl_Reader
 from OCP.TopAbs import TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Compound
 
 from catalog.solids import files, kernel
 from catalog.solids.model import Model
@@ -45,6 +45,27 @@ def measure(data, rays):
     while explorer.More():
         valid.append(BRepCheck_Analyzer(explorer.Current()).IsValid() and _volume(explorer.Current()) > 0)
         explorer.Next()
+    return _measured(whole, valid, rays)
+
+
+def measure_built(data, rays):
+    """The same of the solids as they are built, without the file. It takes a third of the time."""
+    whole, valid = TopoDS_Compound(), []
+    BRep_Builder().MakeCompound(whole)
+    for piece in Model.from_bytes(data.encode()).pieces:
+        solid, volume = _solid(piece.form)
+        BRep_Builder().Add(whole, solid)
+        valid.append(volume > 0)
+    return _measured(whole, valid, rays)
+
+
+@functools.lru_cache(maxsize=256)
+def _solid(form):
+    solid = kernel.solid(form)  # which raises unless it is one valid solid
+    return solid, _volume(solid)
+
+
+def _measured(whole, valid, rays):
     box = Bnd_Box()
     BRepBndLib.AddOptimal_s(whole, box, False, False)
     faces, reached = IntCurvesFace_ShapeIntersector(), []
@@ -119,7 +140,7 @@ if __name__ == "__main__":
     for line in sys.stdin:
         task, *arguments = json.loads(line)
         try:
-            answer = {"result": {f.__name__: f for f in (step, glb, measure, overlap)}[task](*arguments)}
+            answer = {"result": {f.__name__: f for f in (step, glb, measure, measure_built, overlap)}[task](*arguments)}
         except Exception as error:
             answer = {"error": repr(error)}
         print(json.dumps(answer), file=answers, flush=True)

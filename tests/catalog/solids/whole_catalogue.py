@@ -1,8 +1,6 @@
-"""Measures the STEP of every part in the database against its row: python -m tests.catalog.solids.whole_catalogue
+"""Measures the solid of every part in the database against its row. The status is 1 if any part has a fault."""
 
-Arguments narrow it to the series with those slugs. The status is 1 if any part has a fault.
-"""
-
+import argparse
 import os
 import sys
 from collections import Counter
@@ -13,7 +11,7 @@ from tests.catalog.solids.child import KernelFailed, kernel_child
 from tests.catalog.solids.tabled import tabled
 
 
-def main(slugs):
+def main(slugs, through_step):
     from catalog import snapshot
     from catalog.solids import describe
 
@@ -30,7 +28,7 @@ def main(slugs):
             key = tuple(piece.form for piece in model.pieces), tuple(expected.rays)
             try:
                 if key not in measured:
-                    measured[key] = call("measure", model, expected.rays)
+                    measured[key] = call("measure" if through_step else "measure_built", model, expected.rays)
                 faults = expected.faults(measured[key])
             except KernelFailed as error:
                 faults = [str(error)]
@@ -44,6 +42,10 @@ def main(slugs):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("series", nargs="*", help="the slugs of the series to measure; all of them by default")
+    parser.add_argument("--step", action="store_true", help="measure what is read back from each STEP file")
+    options = parser.parse_args()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     django.setup()
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main(options.series, options.step))
