@@ -29,6 +29,7 @@ class Page:
     lines: list[Line]
     delimiter: str = ""  # none in a workbook
     hidden: bool = False
+    hidden_lines: tuple[int, ...] = ()  # filled rows that are hidden or filtered out; known only of XLSX
 
 
 class Number(str):

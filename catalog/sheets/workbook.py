@@ -19,6 +19,7 @@ CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.shee
 _WIDEST = 40
 _LONGEST_TITLE = 31
 _MERGED = re.compile(rb'<(?:\w{1,20}:)?mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
+_ROW = re.compile(rb"<(?:\w{1,20}:)?row [^<>]{1,500}>")
 
 Row = Sequence[str | float]
 
@@ -91,8 +92,9 @@ def _worksheets(data: bytes, limits: Limits) -> list[Page]:
         width = max((len(line.cells) for line in lines), default=0)
         size_limits.check_cells(cells := cells + sum(width - len(line.cells) for line in lines), limits)
         lines = [Line(line.number, line.cells + [""] * (width - len(line.cells))) for line in lines]
-        _mark_merged(sheet, lines, limits)
-        found.append(Page(sheet.title, lines, hidden=sheet.sheet_state != "visible"))
+        _mark_merged(xml := _source(sheet), lines, limits)
+        unseen = _hidden_rows(xml) & {line.number for line in lines}
+        found.append(Page(sheet.title, lines, "", sheet.sheet_state != "visible", tuple(sorted(unseen))))
     return found
 
 
@@ -111,15 +113,24 @@ def _cell(cell: Any, source: Any) -> str:
     return error_cell(value) if cell.data_type == "e" else typed_cell(value)
 
 
-def _mark_merged(sheet: Any, lines: list[Line], limits: Limits) -> None:
+def _source(sheet: Any) -> bytes:
+    """A worksheet's XML. openpyxl tells what is merged or hidden only when it loads a whole workbook."""
+    with sheet._get_source() as source:
+        return bytes(source.read())
+
+
+def _hidden_rows(xml: bytes) -> set[int]:
+    tags = (tag for tag in _ROW.findall(xml) if b' hidden="1"' in tag or b' hidden="true"' in tag)
+    return {int(number) for tag in tags for number in re.findall(rb' r="([0-9]{1,7})"', tag)}
+
+
+def _mark_merged(xml: bytes, lines: list[Line], limits: Limits) -> None:
     """Mark the cells that a merged cell covers as unreadable."""
     from openpyxl.utils import range_boundaries
 
-    with sheet._get_source() as source:  # openpyxl lists merged cells only when it loads a whole workbook
-        areas = _MERGED.findall(source.read())
     covered = merged_cell()
     by_number, count = {line.number: line.cells for line in lines}, 0
-    for area in areas:
+    for area in _MERGED.findall(xml):
         left, top, right, bottom = (bound or 1 for bound in range_boundaries(area.decode()))
         size_limits.check_cells(count := count + abs((right - left + 1) * (bottom - top + 1)), limits)
         if not any(by_number.get(top, [])[left - 1 : left]):

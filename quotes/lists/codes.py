@@ -13,6 +13,7 @@ LONGEST = 80
 _NUMERIC = re.compile(r"[0-9]+(?:\.[0-9]+)*")
 _DATE = re.compile(r"([0-9]{1,4})[-/]([0-9]{1,2})[-/]([0-9]{1,4})(?: 0?0:00(?::00)?)?")
 _UNLIKELY_COUNT = re.compile(r"[0-9]{5,}(?<!00)")
+_DIAMETER = re.compile(r"(?<=[0-9]{3}[ -])[øØ⌀] ?(?=[0-9])")  # as in DIN 472 Ø47
 _THICKNESS = re.compile(r"(.*[0-9]) ?[x×*] ?([0-9]+(?:[.,][0-9]+)?)(?: ?mm)?", re.IGNORECASE)
 
 _Damaged = float | tuple[int, ...]  # a number, or a day, month and year
@@ -40,6 +41,7 @@ def by_order_code(catalog: Catalog, typed: str) -> PartData | None:
     """The part that a code in a list names: as loosely as in search, or as a spreadsheet or a buyer rewrote it."""
     if not typed or len(typed) > LONGEST:
         return None
+    typed = _DIAMETER.sub("", typed)
     return index_of(catalog).codes.exact(typed) or _with_thickness(catalog, typed) or _repaired(catalog, typed)
 
 

@@ -77,10 +77,15 @@ class Paste:
             "uploads for one address", rate_limits.digest("upload", rate_limits.client(self.request)), most
         )
         rate_limits.spend(self.request, gettext("At most %s files an hour can be read for one address.") % most, limit)
-        text, unread = uploads.text_of(self.catalog, self.form.cleaned_data["parts_file"])
+        text, unread, hidden = uploads.text_of(self.catalog, self.form.cleaned_data["parts_file"])
         if unread:
             message = gettext("Only one worksheet was read. To add another, paste it. Passed over: %s.")
             messages.warning(self.request, message % ", ".join(f"“{title[:40]}”" for title in unread[:_MOST_REMARKS]))
+        if hidden:
+            message = gettext("The file hides these rows: %s. If they are not wanted, delete them from the text.")
+            rows = ", ".join(map(str, hidden[:_MOST_REMARKS])) + ("…" if hidden[_MOST_REMARKS:] else "")
+            messages.warning(self.request, message % rows)
+            self.action = "review"
         # The typed lines go first, or the file's headings would be taken for theirs.
         self._show(text := f"{typed.rstrip()}\n{text}" if typed.strip() else text)
         return text

@@ -145,3 +145,30 @@ def test_a_list_saved_in_another_way_reads_the_same_or_asks(shipped, seed):
         if reading.is_certain:
             found = [(line.code, line.quantity) for line in reading.lines]
             assert (found, reading.faults) == ([(p.code, n) for p, n in zip(parts, counts, strict=True)], []), data
+
+
+@pytest.mark.parametrize(
+    ("text", "lines", "is_certain"),
+    [
+        ("(4) 105V\n(2) 106V", "4 105V, 2 106V", True),
+        ("(1) 105V x 4\n(2) 106V 6", "4 105V, 6 106V", True),
+        ("(1) 105V\n(2) 106V\n(3) 107V", "1 105V, 2 106V, 3 107V", False),
+        ("DIN 472 Ø47; 20", "20 DIN 472-47", True),
+    ],
+)
+def test_brackets_and_diameter_signs_are_read(shipped, text, lines, is_certain):
+    reading = read(shipped, text)
+    assert (written(reading), reading.is_certain) == (lines, is_certain)
+
+
+@pytest.mark.parametrize("text", ["105V 2 docenas", "Ref;Cant;Unidad\n105V;2;cajas", "Part,Qty,UOM\n105V,2,bag of 100"])
+def test_a_count_of_packs_is_warned_of(shipped, text):
+    assert "single pieces" in read(shipped, text).remarks[0]
+
+
+@pytest.mark.parametrize(
+    ("size", "is_other"), [('3/4"', True), ("Ø20", True), ("20 mm", True), ('2"', True), ("Ø14", False)]
+)
+def test_a_size_beside_a_code_is_compared_with_the_part(shipped, size, is_other):
+    warning = f"Line 1: Your list gives a size of {size}, but the bore of 105V is 14 mm."
+    assert read(shipped, f"2 x 105V {size}").remarks == [warning] * is_other

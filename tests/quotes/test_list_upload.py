@@ -141,3 +141,13 @@ def test_uploads_are_rationed_and_pasting_is_not(client, settings):
     assert (refused.status_code, "At most 1 files an hour" in words(refused)) == (429, True)
     send(client, pasted="106V 1")
     assert listed(client) == [Line("107V", 5), Line("105V", 2), Line("106V", 1)]
+
+
+def test_rows_that_a_workbook_hides_are_shown_before_anything_is_added(client):
+    book, file = Workbook(), io.BytesIO()
+    for cells in (["Ref", "Qty"], ["105V", 2], ["106V", 9]):
+        book.active.append(cells)
+    book.active.row_dimensions[3].hidden = book.active.row_dimensions[4].hidden = True
+    book.save(file)
+    assert "The file hides these rows: 3. If" in words(upload(client, file.getvalue()))
+    assert listed(client) == []

@@ -29,7 +29,12 @@ AS_TEXT = "text"  # the answer that keeps an unknown code for the distributor to
 ALL_UNKNOWN = "unknown"  # the name of an answer for every unknown code that has none of its own
 _TOLERANCE_MM = 0.05
 _MOST_SUGGESTED = 3
-_PACKS = re.compile(r"(?:cajas?|bolsas?|paquetes?|juegos?|pares|box(?:es)?|bags?|packs?|sets?|pairs?)\b", re.IGNORECASE)
+_PACKS = re.compile(
+    r"(?:cajas?|bolsas?|paquetes?|juegos?|pares|docenas?|cientos?|millar(?:es)?"
+    r"|box(?:es)?|bags?|packs?|pkgs?|sets?|pairs?|dozens?|doz|hundred|thousand)\b",
+    re.IGNORECASE,
+)
+_UNIT_OF_SALE = re.compile(rf"{_PACKS.pattern}\.?(?: ?(?:de |of |/)?[0-9]+.*)?", re.IGNORECASE)  # a whole cell
 
 
 @dataclass
@@ -80,7 +85,7 @@ def entry(catalog: Catalog, table: Table, columns: Columns, row: Row, answers: M
             if others := other_holders(catalog, typed, part):
                 message = _("%(typed)s was read as an order code. It is also our item number for %(codes)s.")
                 found.remarks.append(message % {"typed": typed, "codes": ", ".join(others)})
-            found.remarks += _disagreements(table, columns, row, part)
+            found.remarks += _disagreements(table, columns, row, part) + _other_sizes(notes, part)
         has_counts = columns.places(Meaning.QUANTITY) and table.delimiter != SENTENCE
         data = {"quantity": quantities.quantity(count) if count or has_counts else 1, "note": " · ".join(notes)}
         form = LineForm(catalog, given, data | (_details(order_line) if given.code else {}))
@@ -92,7 +97,8 @@ def entry(catalog: Catalog, table: Table, columns: Columns, row: Row, answers: M
         return found
     if not table.header and not count and notes:
         found.remarks.append(_("It has no quantity, so it counts as one piece."))
-    if packs := _PACKS.match(found.line.note):
+    sold_in = (_UNIT_OF_SALE.fullmatch(cell) for cell in row.cells)
+    if packs := _PACKS.match(found.line.note) or next(filter(None, sold_in), None):
         found.remarks.append(_("It speaks of “%s”, but the list counts single pieces.") % packs[0])
     is_bare = table.delimiter == SPACE and not table.header and len(table.rows) == 1 and not columns.doubt
     if part and is_bare and found.line.quantity in (*figures_of(part, Meaning.BORE), part.length_mm):
@@ -151,6 +157,22 @@ def _disagreements(table: Table, columns: Columns, row: Row, part: PartData) -> 
                     message % {"typed": cell[:40], "code": part.code, "own": " / ".join(map(figures.rounded, own))}
                 )
     return found
+
+
+def _other_sizes(notes: list[str], part: PartData) -> list[str]:
+    """Warn of a note that is only a size, as in `105V 3/4"`, where the part has no such figure."""
+    bores = figures_of(part, Meaning.BORE)
+    own = [*bores, *figures_of(part, Meaning.LENGTH), part.outer_diameter_mm or 0]
+    message = _("Your list gives a size of %(typed)s, but the bore of %(code)s is %(own)s mm.")
+    return [
+        message % {"typed": note, "code": part.code, "own": " / ".join(map(figures.rounded, bores))}
+        for note in notes
+        if bores and (value := reading.read(note, Quantity.LENGTH))
+        # Any other size of a drive shaft may be the length that is wanted.
+        if value.is_diameter or value.is_fraction or (value.unit and not part.row.stock_lengths)
+        if (sizes := _millimetres(note, ""))
+        and not any(abs(size - one) <= _TOLERANCE_MM for size in sizes for one in own)
+    ]
 
 
 def _millimetres(cell: str, heading: str) -> list[float]:

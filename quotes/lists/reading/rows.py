@@ -20,6 +20,7 @@ _DELIMITERS = ("\t", ";", "|", ",", GAP)
 _MOST_BREAKS = 20  # within one cell
 _OPEN_QUOTE = re.compile(r'(?:^|[\t;,|])"(?:[^"]|"")*+$')
 _QUOTED_CELL = re.compile(r'^"[^"]*",|,"[^"]*"(?:,|$)')
+_BRACKETED = re.compile(r"^\(([0-9]{1,3})\) ?")
 BULLET = re.compile(
     r"(?:> ?)*(?:[-–—*+o] |[-–—*o]\t|[•·▪◦●‣\uf0b7]|\(?[0-9]{1,3}(?:\)|\.-|\.(?=\s))|[a-z]\)"
     r"|(?i:pos|item|l[ií]nea|line)\.? ?[0-9]{1,4}[:.)]?\s)?\s*"
@@ -69,7 +70,14 @@ def splits_of(row: Row, text: str, delimiters: tuple[str, ...] = _DELIMITERS) ->
 def read_alone(catalog: Catalog, row: Row) -> list[Row]:
     """What a line holds where no headings tell."""
     bullet = BULLET.match(row.text)
-    text = row.text[bullet.end() :] if bullet and bullet[0].strip() else row.text
+    found = _read_text(catalog, row, row.text[bullet.end() :] if bullet and bullet[0].strip() else row.text)
+    # “(4) 105V” is how many write a count. It only numbers the line where the line has another number.
+    if _BRACKETED.match(row.text) and not any(quantities.numbers(cell) for one in found for cell in one.cells):
+        return _read_text(catalog, row, _BRACKETED.sub(r"\1 ", row.text))
+    return found
+
+
+def _read_text(catalog: Catalog, row: Row, text: str) -> list[Row]:
     if "\t" not in text and len(pieces := sentences.several(catalog, text)) > 1:
         return [as_sentence(catalog, replace(row, text=piece), piece) for piece in pieces]
     splits = list(splits_of(row, text))
@@ -84,7 +92,9 @@ def read_alone(catalog: Catalog, row: Row) -> list[Row]:
     if splits and splits[0].delimiter == "," and _QUOTED_CELL.search(text):
         return [splits[0]]
     filled = [cell for cell in splits[0].cells if cell] if splits else []
-    sentence = as_sentence(catalog, row, filled[0] if len(filled) == 1 else " ".join(text.split()).strip('"'))
+    whole = " ".join(text.split())
+    whole = whole.strip('"') if whole.startswith('"') else whole  # a lone mark at the end is for inches
+    sentence = as_sentence(catalog, row, filled[0] if len(filled) == 1 else whole)
     is_whole = sentence.code_at is not None and sentence.delimiter == SENTENCE
     if len(filled) > 1 and (not is_whole or (splits[0].delimiter != "," and any(map(quantities.numbers, filled)))):
         is_csv = splits[0].delimiter == "," and sentence.code_at is None and ", " not in text

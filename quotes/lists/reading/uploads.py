@@ -18,8 +18,8 @@ LIMITS = size_limits.Limits(size=1_000_000, rows=2_000, cells=50_000, unpacked=3
 LONGEST_TEXT = 200_000
 
 
-def text_of(catalog: Catalog, file: UploadedFile) -> tuple[str, list[str]]:
-    """The text of a file, and the titles of the worksheets that were not read."""
+def text_of(catalog: Catalog, file: UploadedFile) -> tuple[str, list[str], tuple[int, ...]]:
+    """The text of a file, the titles of the worksheets that were not read, and the hidden rows that were."""
     size_limits.check_size(file.size or 0, LIMITS)
     data = file.read()
     pages = [page for page in read_pages(data, LIMITS) if page.lines]
@@ -31,7 +31,7 @@ def text_of(catalog: Catalog, file: UploadedFile) -> tuple[str, list[str]]:
     text = "" if is_long else decoded(data) if page.delimiter else _tabbed(page)
     if is_long or len(text) > LONGEST_TEXT:
         raise ValidationError(_("The file holds too much text for a list. Delete the columns that are not needed."))
-    return text, [one.title for one in pages if one is not page]
+    return text, [one.title for one in pages if one is not page], page.hidden_lines
 
 
 def _has_code(catalog: Catalog, page: Page) -> bool:
