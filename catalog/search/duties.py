@@ -20,7 +20,7 @@ _NAMES = {Quantity.POWER: "power", Quantity.TORQUE: "torque", Quantity.SPEED: "s
 # The units that the selector's menus offer. Any other is converted to the first.
 _UNITS = {
     "power": ("kW", "W", "CV", "hp"),
-    "torque": ("Nm", "kgf·m", "lbf·ft"),
+    "torque": ("Nm", "kgf·m", "lbf·ft", "lbf·in"),
     "speed_rpm": ("rpm",),
     "angle_deg": ("°",),
 }

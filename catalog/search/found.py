@@ -11,6 +11,7 @@ from catalog import figures
 from catalog.search.duties import Duty
 from catalog.search.lacking import Lack
 from catalog.snapshot import PartData, SeriesData
+from catalog.terms import JOINT_FORMS
 
 _LONGEST_ASKED = 200
 
@@ -26,6 +27,7 @@ class Found:
     converted: list[tuple[str, float]] = field(default_factory=list)  # lengths in other units, and their mm
     shafts_mm: list[float] = field(default_factory=list)  # that some of the parts take only when bored to order
     by_spline: bool = False
+    by_travel: bool = False  # some of the parts have the length only when partly extended
     lacks: list[Lack] = field(default_factory=list)  # kinds of product that the catalogue has none of
     unmet: list[str] = field(default_factory=list)  # sizes that nothing has, and for which no near one will do
     # Where there are lacks or unmet sizes, these come in place of `parts` and `series`. They are no matches.
@@ -60,7 +62,10 @@ class Found:
             yield _("Nothing that you describe is listed in the size %s.") % _quoted(self.unmet)
         if self.advice:
             yield self.advice
-        if self.shafts_mm and (self.parts or self.nearest) and not self.is_duty:
+        if self.by_travel and not self.is_duty:
+            yield _("Telescopic shafts that slide to that length are included. The length shown is the closed one.")
+        joints = (part for part in (*self.parts, *self.nearest) if part.table.form in JOINT_FORMS)
+        if self.shafts_mm and not self.is_duty and any(joints):
             yield _("A joint whose stock bore is another size must be ordered bored for your shaft.")
         if self.is_duty:
             yield _("That is a duty: the selector finds the joints that carry it.")

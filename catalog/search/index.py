@@ -90,6 +90,7 @@ class Index:
         self.makers = {name for series in products for name in text.stems(series.record.maker)}
         self.spellings = kinds.SPELLINGS | gathered.spellings | vocabulary.SPELLINGS
         self._bored = _grouped(bored_range_mm(catalog, part) for part in self.parts)
+        self._lengths = _grouped(tuple(part.row.stock_lengths) for part in self.parts)
         self._bores = {float(key[5:]): key for key in self._postings if key.startswith("bore=") and key[5:]}
         self.joints = union(places for form in JOINT_FORMS for _cost, places in self.tiers(f"form:{form}"))
         self._splines = _with_teeth(_grouped(spline(part.row) for part in self.parts))
@@ -117,6 +118,14 @@ class Index:
         """The joints that their maker bores to this size. The nearer the standard bore, the better."""
         spans = sorted((span for span in self._bored if span[0] <= diameter <= span[1]), key=lambda span: span[1])
         return [(features.REMOTE * (rank + 1), self._bored[span]) for rank, span in enumerate(spans)]
+
+    def reaching(self, shortest: float, longest: float) -> Bits:
+        """The telescopic shafts of which one stock length closes to the one and extends to the other."""
+        return union(
+            places
+            for stock, places in self._lengths.items()
+            if any(closed <= shortest and longest <= opened for closed, opened in stock)
+        )
 
     def with_spline(self, wanted: Profile) -> list[Tier]:
         """Spline shafts and hubs of this profile, then the telescopic shafts that slide on it."""

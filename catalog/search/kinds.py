@@ -18,6 +18,7 @@ from catalog.search.vocabulary import NEGATIONS
 _LONGEST_PHRASE = 5
 _JOINTS = ("form:single", "form:double", "form:shaft")
 _SPLINES = ("form:spline_shaft", "form:spline_hub")
+_NOTHING_UNDER = _("The catalogue has nothing under “%(typed)s”.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +43,8 @@ CROSS = Kind(
     "loose cross, spare cross, replacement cross, cross kit, cross and bearing, cross bearing, cross assembly, "
     "journal cross, joint cross, spider kit, joint spider, joint kit, repair kit, bearing cap, bearing cup, trunnion, "
     "cruceta suelta, cruceta de repuesto, cruceta de recambio, repuesto cruceta, recambio cruceta, "
-    "repuesto de cruceta, recambio de cruceta, kit de cruceta, kit cruceta, kit de reparación, dado de cruceta",
+    "repuesto de cruceta, recambio de cruceta, kit de cruceta, kit cruceta, kit de reparación, dado de cruceta, "
+    "dado cardán, dado de cardán",
     _("The catalogue has no loose crosses."),
     ("bearing:needle",),
     _("Nearest are complete joints with needle bearings. Their crosses are not known to fit your yokes."),
@@ -67,6 +69,19 @@ _NEIGHBOURS = (
     CROSS,
     INVOLUTE,
     INCH_SPLINE,
+    Kind(
+        "kind:yoke",
+        "slip yoke, weld yoke, end yoke, tube yoke, loose yoke, spare yoke, replacement yoke, horquilla suelta, "
+        "horquilla deslizante, horquilla para soldar, horquilla de repuesto, horquilla de recambio",
+        _NOTHING_UNDER,
+        _JOINTS,
+    ),
+    Kind(
+        "kind:key_stock",
+        "keystock, key stock, key steel, barra de chaveta, chaveta en barra",
+        _NOTHING_UNDER,
+        ("form:parallel_key",),
+    ),
     Kind(
         "kind:constant_velocity",
         "constant velocity, constant velocity joint, cv, c v joint, cv joint, cv axle, cv shaft, cvj, homokinetic, "
@@ -104,7 +119,7 @@ _NEIGHBOURS = (
 )
 # A query that also names a family of ours only mentions these: "key for a pulley".
 PRODUCTS = tuple(
-    Kind(f"kind:{phrases.partition(',')[0]}", phrases, _("The catalogue has nothing under “%(typed)s”."))
+    Kind(f"kind:{phrases.partition(',')[0]}", phrases, _NOTHING_UNDER)
     for phrases in (
         (
             "ball bearing, rodamiento de bolas, tapered roller bearing, rodamiento cónico",
@@ -148,6 +163,7 @@ MAKERS = tuple(
 )
 
 KINDS = {kind.key: kind for kind in (*_NEIGHBOURS, *PRODUCTS, *MAKERS)}
+ROLLING_BEARING = KINDS["kind:ball bearing"]
 _BY_PHRASE = {tuple(text.stems(phrase)): kind for kind in KINDS.values() for phrase in kind.phrases.split(", ")}
 _FIRST_WORDS = {phrase[0] for phrase in _BY_PHRASE}
 # The long names that a slip may be corrected to.

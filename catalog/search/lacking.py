@@ -15,6 +15,8 @@ from catalog.terms import JOINT_FORMS
 
 _MODULE = re.compile(r"[wn]\d+x\d(?:\.\d+)?(?:x.*)?")  # DIN 5480's W25×1.25×18
 _PITCH = re.compile(r"8/16|12/24|16/32|20/40|24/48|32/64")
+_BEARING = re.compile(r"(?:6[0-9]{2,4}|[23][0-9]{4})(?:2rs|zz|2z)?")  # the ISO numbers, such as 6205 and 30206
+_BEARING_WORDS = frozenset(text.stems("bearing rodamiento cojinete"))
 _SWING = 1.3  # a joint is up to this much wider than the span of its cross
 
 
@@ -51,6 +53,8 @@ def _kind(index: Index, words: Sequence[Word], terms: Sequence[Term], word: Word
         return CROSS if len(term.at) == 1 and (term.number or not term.among(index.joints)) else None
     if term.among(index.everything):
         return None
+    if _BEARING.fullmatch(word.plain) and any(text.stem(one.plain) in _BEARING_WORDS for one in words):
+        return kinds.ROLLING_BEARING
     if _MODULE.fullmatch(word.plain):
         return INVOLUTE
     is_compound = word.plain == sizes.UNMATCHABLE and word.value is None

@@ -16,6 +16,7 @@ from catalog.values.units import MM_PER_INCH
 
 _LONGEST_PHRASE = 4
 _SHAFT_MEASURES = ("bore", "shaft", "diameter")
+_LARGEST_SHAFT_MM = sizes.LARGEST_INCH_SHAFT * MM_PER_INCH
 _SPLINE_KEYS = {"is:splined", "form:spline_shaft", "form:spline_hub"}
 _GLUED = re.compile(r"([^\W\d]{3,})(\d.*)|(\d[\d.,×]*)([^\W\d]{3,})")
 
@@ -29,6 +30,7 @@ class Term:
     number: float | None = None
     is_inch: bool = False
     is_bored: bool = False  # it matches joints that are bored to order for this shaft
+    is_reached: bool = False  # it matches telescopic shafts that slide to this length
 
     @property
     def forms(self) -> set[str]:
@@ -69,7 +71,7 @@ def _with_inch_splines(words: list[Word]) -> list[Word]:
         return words
     return [
         Word(word.typed, sizes.UNMATCHABLE, Profile(major_mm=float(word.plain), is_inch=True))
-        if sizes.is_inch(word) and float(word.plain) < sizes.LARGEST_INCH_SHAFT * MM_PER_INCH
+        if sizes.is_inch(word) and float(word.plain) < _LARGEST_SHAFT_MM
         else word
         for word in words
     ]
@@ -90,7 +92,7 @@ def _unglued(index: Index, word: Word) -> list[Word]:
 
 
 def read(index: Index, words: Sequence[Word]) -> list[Term]:
-    terms = _with_measures(index, list(_phrases(index, words)))
+    terms = _with_travel(index, words, _with_measures(index, list(_phrases(index, words))))
     return list(_with_negations(index, words, terms))
 
 
@@ -284,6 +286,28 @@ def _with_measures(index: Index, terms: list[Term]) -> list[Term]:
         else:
             joined.append(term)
     return joined
+
+
+def _with_travel(index: Index, words: Sequence[Word], terms: list[Term]) -> list[Term]:
+    """Let a length match the telescopic shafts that slide to it. Two lengths are the ends of the travel."""
+    names_shaft = any(term.forms == {"shaft"} or "is:sliding" in term.keys for term in terms)
+    lengths = {
+        term.at: term.number
+        for term in terms
+        if term.number and term.number > _LARGEST_SHAFT_MM and term.measure in ("", "length", "shaft")
+        if names_shaft or term.measure == "length" or not words[term.at[-1]].typed.isdigit()
+    }
+    if not lengths or not (places := index.reaching(min(lengths.values()), max(lengths.values()))):
+        return terms
+
+    def reached(term: Term) -> Term:
+        tiers = term.tiers
+        if not words[term.at[-1]].typed.isdigit() and not term.measure:  # with its unit, 610 is no piece of a code
+            size = text.by(lengths[term.at])
+            tiers = index.tiers(f"length={size}") + index.tiers(f"diameter={size}")
+        return replace(term, tiers=[*tiers, (REMOTE, places)], is_bored=False, is_reached=True)
+
+    return [reached(term) if term.at in lengths else term for term in terms]
 
 
 def _number_before(index: Index, before: Term, term: Term, after: list[Term]) -> float | None:

@@ -40,6 +40,8 @@ def told(found: Found, index: Index, words: Sequence[Word], terms: Sequence[Term
     ]
     shafts_mm = list(dict.fromkeys(term.number for term in terms if term.is_bored and term.number))
     found = replace(found, converted=converted, shafts_mm=shafts_mm, by_spline=any(term.is_spline for term in terms))
+    if any(term.is_reached for term in terms) and any(part.row.stock_lengths for part in found.parts):
+        found = replace(found, by_travel=True)
     if found.parts and lacking.may_mean_a_cross(words) and not index.tiers(kinds.CROSS.key):
         return replace(found, lacks=[lacking.Lack(kinds.CROSS, "")], advice=str(kinds.WHOLE_JOINTS))
     return found

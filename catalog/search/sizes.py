@@ -36,8 +36,8 @@ _SPELLED = {
     "half(?: an)?[ -]inch|media pulgada": 0.5,
     "three[ -]quarters?(?: of an)? inch|tres cuartos(?: de pulgada)?": 0.75,
     "one[ -]inch|una pulgada": 1,
-    "(?:an? |one )?inch and a quarter|(?:una )?pulgada y cuarto": 1.25,
-    "(?:an? |one )?inch and a half|(?:una )?pulgada y media": 1.5,
+    "(?:an? |one |1 )?inch and a quarter|(?:una |1 )?pulgada y cuarto": 1.25,
+    "(?:an? |one |1 )?inch and a half|(?:una |1 )?pulgada y media": 1.5,
 }
 _IN_WORDS = re.compile(
     rf"\b(?:{'|'.join(f'({phrases})' for phrases in _SPELLED)})\b(?! and a| y (?:media|cuarto))", re.I
@@ -85,7 +85,7 @@ def duty_value(word: Word) -> Reading | None:
 def is_strict(word: Word, measure: str = "") -> bool:
     """Whether a size must be met exactly. No near size will do for an inch shaft or a spline."""
     return (
-        (is_inch(word) and measure != "length")
+        (is_inch(word) and measure not in ("length", "outside"))
         or isinstance(word.value, Profile)
         or (word.plain == UNMATCHABLE and word.value is None)
     )

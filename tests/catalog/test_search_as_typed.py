@@ -353,3 +353,55 @@ def test_the_replacement_page_offers_no_metric_bore_for_an_inch_shaft(client):
     assert "bored to order" in row("02.040.100", bore="19.05", outer_diameter="40")
     assert "measure the shaft" in row("07.058.104.19", bore="19.05", outer_diameter="58")
     assert 'class="far"' not in row("108V", bore="20.1", outer_diameter="40")
+
+
+@pytest.mark.parametrize(
+    ("query", "shortest", "longest"),
+    [
+        ("driveshaft 24 inches", 609.6, 609.6),
+        ("transmisión 0,61 m", 610, 610),
+        ("barra cardan 613", 613, 613),
+        ("telescopic shaft 501-551 mm", 501, 551),
+    ],
+)
+def test_a_length_finds_the_shafts_that_slide_to_it(shipped, query, shortest, longest):
+    found = search(shipped, query)
+    assert found.parts
+    assert not found.near
+    for part in found.parts:
+        lengths = part.row.stock_lengths or [(part.length_mm, part.length_mm)]
+        assert any(closed <= shortest and longest <= opened for closed, opened in lengths), part.code
+    assert "slide to that length" in " ".join(found.notes)
+    assert "bored" not in " ".join(found.notes)
+
+
+@pytest.mark.parametrize(
+    ("query", "kind"),
+    [
+        ("slip yoke", "yoke"),
+        ("dado cardan", "cross"),
+        ("keystock 1/4", "key_stock"),
+        ("rodamiento 6205", "ball bearing"),
+        ("bearing 30206", "ball bearing"),
+    ],
+)
+def test_a_spare_that_is_not_sold_does_not_list_other_parts(shipped, query, kind):
+    found = search(shipped, query)
+    assert (lacks(found), found.parts) == ([kind], [])
+
+
+def test_an_outer_diameter_in_inches_gives_the_nearest_and_says_so(shipped):
+    found = search(shipped, 'u-joint 2" OD')
+    assert found.near
+    assert abs(found.parts[0].outer_diameter_mm - 50.8) < 1
+
+
+def test_only_joints_are_said_to_be_bored(shipped):
+    assert search(shipped, "anillo elástico agujero 47").notes == []
+
+
+def test_spoken_units_are_read(shipped):
+    assert search(shipped, "cardan 1 pulgada y cuarto").converted == [("1 pulgada y cuarto", 31.75)]
+    found = search(shipped, "300 in-lbs 1500 vueltas por minuto")
+    assert found.is_plain_duty
+    assert found.duty.values == {"torque": "300", "torque_unit": "lbf·in", "speed_rpm": "1500"}
