@@ -34,7 +34,10 @@ _FRACTION = re.compile(
 )
 _DECIMAL = re.compile(r"[+-]?[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}(?![0-9])))*(?:[eE][+-]?[0-9]{1,3})?")
 _SIXTIETHS = r"[0-5]?[0-9](?:[.,][0-9]{1,6})?"
-_DEGREES = re.compile(rf"""([+-]?)([0-9]{{1,3}}) ?° ?({_SIXTIETHS}) ?(?:'|min)(?: ?({_SIXTIETHS}) ?(?:"|''))?""")
+_DEGREES = re.compile(
+    rf"([+-]?)([0-9]{{1,3}}) ?(?:°|deg(?:rees)?|grados) ?({_SIXTIETHS}) ?(?:'|min(?:ut[eo]s)?)"
+    rf"""(?: ?({_SIXTIETHS}) ?(?:"|''))?"""
+)
 _FEET = re.compile(r"([0-9]{1,3}) ?(?:'|ft\.?) ?-? ?(?=[0-9])", re.IGNORECASE)
 _START = re.compile(rf"(?<![\w.,/])(?<!\w-)(?:{_DIAMETER} ?)?-?(?:\.?[0-9]|[{_VULGAR}])")
 _END = re.compile(r"""(?<=[\w°%"'])(?![\w°%"']|[.,/-][0-9])""")

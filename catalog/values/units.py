@@ -52,6 +52,7 @@ _POUNDS = "lb lbs lbf pound pounds libra libras"
 _INCHES = "in inch inches pulg pulgada pulgadas plg"
 _FEET = "ft foot feet pie pies"
 _KILOS = "kg kgf kp"
+_TURNS = "revs revolutionsperminute vueltas vueltas/min vueltasporminuto revoluciones revolucionesporminuto"
 
 # Each unit's symbol, factor and other spellings, as `_key` leaves them. Where two quantities share a spelling, the
 # earlier one has it unless the later one is asked for: 500 kg is a mass, except in a field for a force.
@@ -77,7 +78,7 @@ _TABLE: dict[Quantity, list[tuple[str, float, str]]] = {
         ("rad", 180 / math.pi, "radian radians radianes"),
     ],
     Quantity.SPEED: [
-        ("rpm", 1, "min1 1/min /min r/min rev/min revs/min tr/min t/min u/min upm giri/min vueltas/min revoluciones"),
+        ("rpm", 1, f"min1 1/min /min r/min rev/min revs/min tr/min t/min u/min upm giri/min {_TURNS}"),
         ("rev/s", 60, "rps r/s"),
         ("rad/s", 60 / math.tau, ""),
     ],

@@ -1,6 +1,7 @@
 """Form fields that read values as people type them."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,6 +14,20 @@ from catalog.values.reading import Reading, read
 from catalog.values.units import UNITS, Quantity, Unit, convert, unit_named
 
 _MM, _INCH = UNITS["mm"], UNITS["in"]
+_FIT = re.compile(r"(.{1,30}?[0-9m]) ?(?:js|[fghjkmnp])(?:[5-9]|1[01])", re.IGNORECASE)  # the H7 of 20 H7
+_STRANGE_UNIT = re.compile(r"[0-9][0-9.,]{0,12} ?([^\W\d_]{2,12})\.?")
+
+
+def read_size(typed: str) -> Reading | None:
+    """Read a length. A diameter may be followed by its fit, as on a drawing, which does not change its size.
+
+    >>> read_size("Ø20 H7").number, read_size("25 mm k6").number
+    (20.0, 25.0)
+    """
+    fitted = _FIT.fullmatch(typed.strip())
+    if fitted and (size := read(fitted[1])) and size.unit in (None, _MM):
+        return replace(size, unit=_MM, is_diameter=True)
+    return read(typed, Quantity.LENGTH)
 
 
 def as_shown(typed: str, low: float = -math.inf, high: float = math.inf) -> str:
@@ -97,12 +112,17 @@ class NumberField(forms.Field):
     def reading(self, value: str | float, shown: Unit | None) -> Reading:
         """The reading of a value, which must be of the quantity that `shown` measures."""
         quantity = shown.quantity if shown else None
-        found = read(value, quantity) if isinstance(value, str) else Reading({".": float(value)})
+        message = _("This cannot be in %(typed)s. Give it in %(unit)s.")
+        if not isinstance(value, str):
+            found: Reading | None = Reading({".": float(value)})
+        else:
+            found = read_size(value) if quantity == Quantity.LENGTH else read(value, quantity)
+            if not found and shown and (strange := _STRANGE_UNIT.fullmatch(value.strip())):
+                raise ValidationError(message % {"typed": strange[1], "unit": self.shown_unit}, "unit")
         if not found or not all(map(math.isfinite, found.numbers.values())):
             raise ValidationError(_("Enter a number, such as 12.5."), code="invalid")
         if found.unit and found.unit.quantity != quantity:
             names = {"typed": found.unit.symbol, "unit": self.shown_unit}
-            message = _("This cannot be in %(typed)s. Give it in %(unit)s.")
             raise ValidationError((message if shown else _("Give a plain number, without %(typed)s.")) % names, "unit")
         if found.is_diameter and quantity != Quantity.LENGTH:
             raise ValidationError(_("Enter a number, such as 12.5."), code="invalid")

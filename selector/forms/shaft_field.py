@@ -6,9 +6,9 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from catalog.values.reading import Reading, read
+from catalog.values.reading import Reading
 from catalog.values.units import UNITS, Unit
-from catalog.web.fields import NumberField, ask_about_inches
+from catalog.web.fields import NumberField, ask_about_inches, read_size
 
 _INCH = UNITS["in"]
 _SMALLEST_SHAFT_MM = 6
@@ -38,7 +38,7 @@ class ShaftField(NumberField):
 
     def reading(self, value: str | float, shown: Unit | None) -> Reading:
         if isinstance(value, str):
-            if (found := read(value)) is None:
+            if (found := read_size(value)) is None:
                 raise ValidationError(_("Enter mm, such as 28, or inches, such as 1 1/8 in."), code="invalid")
             if found.is_fraction and found.unit == UNITS["mm"]:
                 raise ask_about_inches(value, found)

@@ -128,3 +128,16 @@ def test_the_work_on_hostile_text_grows_with_its_length(monkeypatch, piece):
     assert max(lengths, default=0) <= reading.LONGEST
     assert len(lengths) <= 6 * len(text)
     assert read(f"1{text}") is None
+
+
+@pytest.mark.parametrize(
+    ("unit", "typed", "number"),
+    [("mm", "20 H7", 20), ("mm", "Ø28j6", 28), ("rpm", "1450 vueltas", 1450), ("°", "12 deg 30 min", 12.5)],
+)
+def test_a_field_takes_what_a_drawing_or_a_fitter_writes(unit, typed, number):
+    assert NumberField(1, 5000, unit=unit).clean(typed) == number
+
+
+def test_a_field_names_a_unit_that_it_does_not_know():
+    with pytest.raises(ValidationError, match=r"This cannot be in Hz\. Give it in rpm"):
+        NumberField(1, 5000, unit="rpm").clean("25 Hz")
