@@ -8,18 +8,22 @@ JOBS ?= auto
 .PHONY: run test test-deep bench lint format lock
 
 run: .venv/installed
+	scripts/install-cad
 	$(BIN)/python manage.py serve --host $(HOST) --port $(PORT)
 
 test: .venv/installed-dev
+	scripts/install-cad --libraries
 	scripts/install-chromium
 	$(BIN)/pytest -n $(JOBS) --dist worksteal -m "not deep" $(ARGS)
 
 # Each file stays in one process, so that its servers are started once.
 test-deep: .venv/installed-dev
+	scripts/install-cad --libraries
 	scripts/install-chromium
 	$(BIN)/pytest -n $(JOBS) --dist loadfile -m deep $(ARGS)
 
 bench: .venv/installed
+	scripts/install-cad --libraries
 	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: .venv/installed-dev
@@ -39,6 +43,7 @@ format: .venv/installed-dev
 LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
 lock:
 	$(LOCK) -o requirements.txt
+	$(LOCK) --extra cad -c requirements.txt -o requirements-cad.txt
 	$(LOCK) --extra dev -c requirements.txt -o requirements-dev.txt
 
 $(BIN)/python:

@@ -13,6 +13,7 @@ from benchmarks.paths import Request
 from benchmarks.preview import preview
 from benchmarks.prices import price_import
 from benchmarks.site import Site, command, serving
+from benchmarks.solids import solids
 from benchmarks.synthetic import write_catalogue
 from benchmarks.timing import against, timings
 from benchmarks.weight import weights
@@ -25,7 +26,7 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=200, help="timed for each path")
     parser.add_argument("--soak", type=int, default=20_000, help="requests over which memory is watched; 0 for none")
     parser.add_argument("--times", type=int, default=10, choices=range(2, 26), metavar="N", help="the large catalogue")
-    parser.add_argument("--only", choices=("heaviest", "preview", "prices"), help="one table")
+    parser.add_argument("--only", choices=("heaviest", "preview", "prices", "solids"), help="one table")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="cruceta-bench-") as name:
         if options.only in (None, "prices"):
@@ -37,6 +38,9 @@ def main() -> None:
             with serving(_seeded(Path(name, "preview"))) as site:
                 _show(preview(site))
             _show(crowded_preview(_seeded(Path(name, "crowded"))))
+        if options.only in (None, "solids"):
+            with serving(_seeded(Path(name, "solids")), workers=2) as site:
+                _show(solids(site))
         if options.only:
             return
         print("Importing two catalogues. This takes some minutes.\n", flush=True)

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from quotes.views import add, customer, listing, quote
+from quotes.views import add, cad, customer, listing, quote
 from quotes.views.rationing import rationing_pdfs
 
 urlpatterns = [
@@ -19,6 +19,7 @@ urlpatterns = [
         {"extension": "pdf"},
         name="offer-pdf",
     ),
+    path("q/<slug:token>/cad.zip", cad.cad_zip, name="quote-cad"),
     path("q/<slug:token>/ask/", quote.ask, name="quote-ask"),
     path("q/<slug:token>/copy/", quote.copy, name="quote-copy"),
     path("logo.png", quote.logo, name="logo"),

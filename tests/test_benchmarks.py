@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from benchmarks import heaviest, heavy_requests, processes
+from benchmarks import heaviest, heavy_requests, processes, solids
 from benchmarks.paths import PATHS
 from benchmarks.preview import preview
 from benchmarks.site import serving
@@ -70,3 +70,8 @@ def test_the_heaviest_requests_and_the_preview_are_measured_and_a_miss_is_marked
     assert len(rows) > 20
     assert all(row.split(" | ")[2].endswith("MB, missed") for row in rows)
     assert not [crash for crash in CRASHES if crash in (tmp_path / "serve.log").read_text()]
+
+
+def test_the_solids_to_be_measured_are_on_offer(client):
+    assert [client.get(f"/cad/{code}/").status_code for code in solids.SHAPES.values()] == [200] * len(solids.SHAPES)
+    assert all(page.proof in client.get(page.url).content for page in solids.PAGES)

@@ -290,7 +290,7 @@ def test_no_public_route_is_left_out():
     """Those that are not in PAGES have a test below, or hold no words."""
     elsewhere = {"healthz", "robots", "sitemap", "sitemap-file", "logo", "drawing-svg", "drawing-dxf", "first-account"}
     elsewhere |= {"quote", "quote-file", "quote-ask", "quote-copy", "offer", "offer-pdf"}
-    elsewhere |= {"cad-step", "cad-glb", "cad-order"}
+    elsewhere |= {"cad-step", "cad-glb", "cad-order", "quote-cad"}
     named = {name for name in get_resolver().reverse_dict if isinstance(name, str)}
     assert named - elsewhere == {resolve(url.partition("?")[0]).url_name for url, _target in PAGES}
 

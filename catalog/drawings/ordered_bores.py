@@ -9,6 +9,7 @@ from catalog.drawings.ordered import BadOrder, check_range, is_same, restated
 from catalog.drawings.reading import Reader
 from catalog.figures import exact, written
 from catalog.parts.accessories import standard_keyway
+from catalog.parts.copies import CopiedPart
 from catalog.terms import Hub, Role
 from catalog.values.units import MM_PER_INCH
 
@@ -91,13 +92,19 @@ def _bored(reader: Reader, hub: str, printed: Figure, wall: float, name: str, mm
     return _profiled(reader, hub, restated(printed, mm, Origin.ORDER), printed, wall)
 
 
+def _standard_keyway(part: snapshot.PartData, bore_mm: float) -> tuple[float, float] | None:
+    if isinstance(part, CopiedPart) and bore_mm in part.keyways:
+        return part.keyways[bore_mm]
+    return standard_keyway(snapshot.current(), bore_mm)
+
+
 def _profiled(reader: Reader, hub: str, figure: Figure, printed: Figure, wall: float) -> Bore:
     """A bore with its hub's profile. A printed keyway belongs to the first printed bore, and to no other."""
     width, height = reader.role(Role.KEYWAY_WIDTH), reader.role(Role.KEYWAY_HEIGHT)
     has_own_keyway = figure.mm == printed.mm and (width or height)
     if hub != Hub.KEYED or has_own_keyway or not 0 < figure.mm < 2 * wall:
         return read_bore(reader, hub, figure, wall)
-    standard = None if is_inch_size(figure.mm) else standard_keyway(snapshot.current(), figure.mm)
+    standard = None if is_inch_size(figure.mm) else _standard_keyway(reader.part, figure.mm)
     if standard is None:
         reader.note(_("The keyway for Ø%s mm is schematic: it must suit the shaft's key.") % figure.reading())
         keyway = Figure(width.name), Figure(height.name)

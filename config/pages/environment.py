@@ -36,6 +36,7 @@ def environment(**options: Any) -> jinja2.Environment:
         querystring=querystring,
         brand=brand.brand,
         indexed=head.indexed,
+        product_data=head.product_data,
         language_links=head.language_links,
         widget=widgets.widget,
         choices_of=widgets.choices_of,

@@ -7,6 +7,9 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
+from catalog.parts import structured_data
+from catalog.parts.price_list import PublicPrice
+from catalog.snapshot import PartData
 from config.middleware.language import PARAMETER
 from config.views.canonical_urls import in_language, origin
 
@@ -35,3 +38,9 @@ def indexed(request: HttpRequest, description: str, path: str = "") -> SafeStrin
         in_language(address, get_language() or settings.LANGUAGE_CODE),
         format_html_join("", '<link rel="alternate" hreflang="{}" href="{}">', alternates),
     )
+
+
+def product_data(request: HttpRequest, part: PartData, price: PublicPrice | None) -> SafeString:
+    """Return a part's schema.org data. No browser runs such a script, so the content security policy allows it."""
+    data = structured_data.product(part, price, origin(request))
+    return format_html('<script type="application/ld+json">{}</script>', data)

@@ -20,6 +20,7 @@ from quotes.documents.items import Item, verdict_word
 from quotes.links import frozen
 from quotes.links.drift import drift, todays_part
 from quotes.models import Answer, Company, Offer, Quote
+from selector.cad import availability
 
 __all__ = ["Document", "Item", "absolute", "document", "document_at", "verdict_word", "written_date"]
 
@@ -70,6 +71,10 @@ class Document:
             return []
         stated = (_("Payment terms"), offer.payment_terms), (_("Delivery terms"), offer.delivery_terms)
         return [one for one in stated if one[1]]
+
+    @property
+    def has_solids(self) -> bool:
+        return any(item.part and item.part["drawing"] for item in self.items) and availability.has_kernel()
 
     @property
     def has_discounts(self) -> bool:

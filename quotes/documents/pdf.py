@@ -41,26 +41,26 @@ def queued_report(quote: Quote, read: Callable[[], Document]) -> bytes:
     """As `report`, but the document is read only if the queue has room, and is not held while the job waits."""
 
     def prepare() -> jobs.Job:
-        return jobs.Job(typeset, json.dumps([_TEMPLATE.read_text("utf-8"), _data(read())]).encode(), _owner(quote))
+        return jobs.Job(typeset, json.dumps([_TEMPLATE.read_text("utf-8"), _data(read())]).encode(), owner(quote))
 
     made = jobs.run(prepare)
     if not Quote.objects.filter(pk=quote.pk, erased=quote.erased).exists():  # erased or deleted while it was made
-        job_cache.forget(_owner(quote))
+        job_cache.forget(owner(quote))
     return made
 
 
 def forget(quote: Quote) -> None:
-    """Delete a quote's cached PDFs: now, and again at the commit, as until then others can still make one."""
-    owner = _owner(quote)
-    job_cache.forget(owner)
-    transaction.on_commit(lambda: job_cache.forget(owner))
+    """Delete a quote's cached files: now, and again at the commit, as until then others can still make one."""
+    slug = owner(quote)
+    job_cache.forget(slug)
+    transaction.on_commit(lambda: job_cache.forget(slug))
 
 
 def file_name(offer: Offer) -> str:
     return f"{(offer.number or str(offer.quote)).replace('/', '-').lstrip('.')}-{offer.revision}.pdf"
 
 
-def _owner(quote: Quote) -> str:
+def owner(quote: Quote) -> str:
     return f"quote-{quote.pk}"
 
 

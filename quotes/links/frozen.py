@@ -16,6 +16,7 @@ from catalog import drawings
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, Remark
 from catalog.wording import STORED
+from quotes.cad import freezing
 from quotes.links import packing
 from quotes.lists.judging import Assessed, Sizing, assess
 from quotes.models import Company
@@ -36,7 +37,10 @@ def freeze(catalog: Catalog, lines: Sequence[Assessed]) -> Snapshot:
     facts = {
         "format": FORMAT,
         "currency": Company.current().currency,
-        "parts": {code: {"id": part.pk, "code": code, "figures": figures(part)} for code, part in parts.items()},
+        "parts": {
+            code: {"id": part.pk, "code": code, "figures": figures(part), "cad": freezing.of_part(catalog, part, lines)}
+            for code, part in parts.items()
+        },
         "lines": [_line(one, prices, orders) for one in lines],
     }
     languages = [language for language, _name in settings.LANGUAGES]
@@ -172,6 +176,7 @@ def _line(one: Assessed, prices: dict[str, Entry], orders: _Orders) -> dict[str,
         **asdict(one.line),
         "made_to_order": one.made_to_order,
         "drawn": orders[one.part].index(ordered) if one.part and (ordered := one.ordered) else None,
+        "cad": freezing.of_line(one) if one.part else None,
         "list_price": None if list_price is None else str(list_price),
         "sizing": _sizing(one.sizing) if one.sizing else None,
     }

@@ -15,7 +15,7 @@ from quotes.documents import pdf, spreadsheets, workings
 from quotes.documents.document import document
 from quotes.links import creation, drift, frozen
 from quotes.lists import visitor
-from quotes.models import Company, Quote
+from quotes.models import Company, Offer, Quote
 from quotes.views.privacy import by_token
 
 
@@ -26,11 +26,9 @@ def quote(request: HttpRequest, quote: Quote, extension: str = "") -> HttpRespon
 
     Revision 0 is the quote before any offer.
     """
-    issued = {str(offer.revision): offer for offer in quote.offers.exclude(issued=None)}
-    revision = request.GET.get("revision", next(reversed(issued), "0"))
-    if revision != "0" and revision not in issued:
+    revision, offer = asked_revision(request, quote)
+    if revision != "0" and offer is None:
         return render(request, "quotes/gone.html", {"quote": quote}, status=404)
-    offer = issued.get(revision)
     name = f"{quote}-{revision}" if offer else str(quote)
     if extension == "pdf":
         made = pdf.queued_report(quote, lambda: document(request, quote, offer, lean=True))
@@ -42,6 +40,13 @@ def quote(request: HttpRequest, quote: Quote, extension: str = "") -> HttpRespon
     context = {"document": shown, "quote": quote, "revision": revision, "can_ask": _can_ask(request, quote)}
     holds_workings = sum(item.steps for item in shown.items) <= workings.MOST_STEPS
     return render(request, "quotes/quote.html", context | {"holds_workings": holds_workings, "opened": opened})
+
+
+def asked_revision(request: HttpRequest, quote: Quote) -> tuple[str, Offer | None]:
+    """The revision in the address, or else the latest, and its offer if one is issued."""
+    issued = {str(offer.revision): offer for offer in quote.offers.exclude(issued=None)}
+    revision = request.GET.get("revision", next(reversed(issued), "0"))
+    return revision, issued.get(revision)
 
 
 def _can_ask(request: HttpRequest, quote: Quote) -> bool:

@@ -14,11 +14,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from catalog.solids import files
 from catalog.web import job_cache, jobs
 
 logger = logging.getLogger(__name__)
 
+_MAKING = ("catalog/drawings", "catalog/solids", "selector/cad", "quotes/cad")  # the code that a file depends on
 # A request that cannot step aside holds one of its server's threads while it waits, and pages and PDFs need the rest.
 _places_aside, _place_in_line = threading.BoundedSemaphore(jobs.MOST_ASIDE), threading.BoundedSemaphore(1)
 
@@ -50,8 +50,8 @@ def key_of(*contents: bytes) -> str:
 @functools.cache
 def _maker() -> bytes:
     digest = hashlib.sha256()
-    for folder in (Path(files.__file__).parent, Path(__file__).parent):
-        for source in sorted(folder.rglob("*.py")):
+    for package in _MAKING:
+        for source in sorted(Path(__file__).parents[2].joinpath(package).rglob("*.py")):
             digest.update(source.read_bytes())
     with suppress(metadata.PackageNotFoundError):
         digest.update(metadata.version("cadquery-ocp-novtk").encode())

@@ -57,7 +57,6 @@ class Fitting:
 class Described:
     data: bytes  # for the child
     key: str  # in the cache
-    notes: tuple[str, ...]  # what is schematic
 
 
 def read_fitting(query: QueryDict) -> Fitting:
@@ -102,12 +101,12 @@ def described(catalog: Catalog, part: PartData, fitting: Fitting) -> Described |
 @per_revision
 def _kept(catalog: Catalog) -> Callable[[PartData, Fitting, str | None], Described | None]:
     @functools.lru_cache(_KEPT_MODELS)
-    def describe(part: PartData, fitting: Fitting, language: str | None) -> Described | None:  # the notes have one
+    def describe(part: PartData, fitting: Fitting, language: str | None) -> Described | None:  # its texts have one
         model = model_of(catalog, part, fitting)
         if model is None:
             return None
         data = model.to_bytes()
-        return Described(data, key_of(data), tuple(model.notes))
+        return Described(data, key_of(data))
 
     return describe
 

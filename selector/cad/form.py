@@ -1,10 +1,13 @@
 """The form in which a reader types a part's bores, length and bend, in any unit, and chooses a file."""
 
-from typing import Any
+import functools
+from typing import Any, NamedTuple
 
 from django import forms
 from django.http import QueryDict
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -20,6 +23,29 @@ from selector.cad.fitting import Fitting, described, largest_angle
 
 _ROUTES = {"step": "cad-step", "glb": "cad-glb", "dxf": "drawing-dxf", "svg": "drawing-svg"}
 _LENGTHS = ("bore_mm", "second_bore_mm", "length_mm", "travel_mm")
+_KEPT_FORMS = 128
+
+
+class Choices(NamedTuple):
+    names: frozenset[str]  # of the fields
+    largest_deg: float | None
+    has_solid: bool
+
+
+def choices_of(catalog: Catalog, part: PartData) -> Choices:
+    has_solid, is_shaft = availability.has_kernel(), part.table.form == Form.SHAFT
+    has_bore = part.bores_mm and not part.value(Role.FLANGE_DIAMETER)
+    offered = {
+        "bore_mm": has_bore,
+        "second_bore_mm": has_bore,
+        "length_mm": is_shaft,
+        "travel_mm": is_shaft and any(opened > closed for closed, opened in part.row.stock_lengths),
+        "angle_deg": has_solid,
+        "arrangement": has_solid and is_shaft,
+        "keyed": part.hub != Hub.KEYED and Hub.KEYED in part.hubs,
+    }
+    names = frozenset(name for name, is_offered in offered.items() if is_offered and part.table.form in JOINT_FORMS)
+    return Choices(names, largest_angle(catalog, part), has_solid)
 
 
 class OrderForm(forms.Form):
@@ -37,30 +63,31 @@ class OrderForm(forms.Form):
     )
     keyed = SwitchField(label=gettext_lazy("With keyways"))
 
-    def __init__(self, catalog: Catalog, part: PartData, lengths: Lengths, query: QueryDict | None = None) -> None:
+    def __init__(self, choices: Choices, lengths: Lengths, query: QueryDict | None = None) -> None:
         super().__init__(query, auto_id="cad_%s", label_suffix="")
-        self.catalog, self.part, self.lengths = catalog, part, lengths
-        self.has_solid = availability.has_kernel()
-        self.fields = {name: field for name, field in self.fields.items() if self._has_choice(name)}
+        self.choices, self.lengths = choices, lengths
+        self.fields = {name: field for name, field in self.fields.items() if name in choices.names}
         if lengths.inches:
             show_inches(self.fields)
-        if "angle_deg" in self.fields and (largest := largest_angle(catalog, part)):
-            self.fields["angle_deg"].widget.attrs["placeholder"] = f"0–{rounded(largest)}"
-        self.file = query.get("file", "") if query else ""
+        if "angle_deg" in self.fields and choices.largest_deg:
+            self.fields["angle_deg"].widget.attrs["placeholder"] = f"0–{rounded(choices.largest_deg)}"
 
-    def _has_choice(self, name: str) -> bool:
-        part = self.part
-        is_shaft, has_bore = part.table.form == Form.SHAFT, part.bores_mm and not part.value(Role.FLANGE_DIAMETER)
-        choices = {
-            "bore_mm": has_bore,
-            "second_bore_mm": has_bore,
-            "length_mm": is_shaft,
-            "travel_mm": is_shaft and any(opened > closed for closed, opened in part.row.stock_lengths),
-            "angle_deg": self.has_solid,
-            "arrangement": self.has_solid and is_shaft,
-            "keyed": part.hub != Hub.KEYED and Hub.KEYED in part.hubs,
-        }
-        return part.table.form in JOINT_FORMS and bool(choices[name])
+    def html(self) -> SafeString:
+        return SafeString(render_to_string("cad/fields.html", {"order_form": self}))
+
+
+@functools.lru_cache(_KEPT_FORMS)
+def blank_fields(choices: Choices, lengths: Lengths, language: str | None) -> str:
+    """The empty form's HTML, which many parts share, or nothing if it has no field. `language` is the active one."""
+    return OrderForm(choices, lengths).html() if choices.names else ""
+
+
+class FileForm(OrderForm):
+    """The form as it is sent: it checks that the part can be so, and knows the address of the chosen file."""
+
+    def __init__(self, catalog: Catalog, part: PartData, lengths: Lengths, query: QueryDict) -> None:
+        super().__init__(choices_of(catalog, part), lengths, query)
+        self.catalog, self.part, self.file = catalog, part, query.get("file", "")
 
     def clean(self) -> dict[str, Any] | None:
         if self.errors:

@@ -74,10 +74,12 @@ class Proposal:
         return found._replace(url=f"{found.url}&units=in") if found and self.lengths.inches else found
 
     def solid(self) -> Solid | None:
-        """Its model as ordered and fitted; failing that, straight; and failing that, as printed."""
+        """Its model as ordered and fitted; straight if it cannot bend so far; as printed if its picture is."""
+        if (picture := self.picture()) is None:
+            return None
         asked = self.fitting()
-        tried = dict.fromkeys((asked, Fitting(asked.ordered), Fitting()))
-        return next(filter(None, (solid_of(self.catalog, self.part, fitting) for fitting in tried)), None)
+        tried = (asked, Fitting(asked.ordered)) if picture.is_as_ordered else (Fitting(),)
+        return next(filter(None, (solid_of(self.catalog, self.part, one, is_drawn=True) for one in tried)), None)
 
     def fitting(self) -> Fitting:
         figures: dict[str, Any] = kit.ordered_figures(self.drive)

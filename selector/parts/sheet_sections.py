@@ -10,7 +10,7 @@ from django.utils.translation import get_language
 from catalog.lengths import Lengths
 from catalog.snapshot import Catalog, PartData, per_revision
 from selector.cad import availability
-from selector.cad.form import OrderForm
+from selector.cad.form import blank_fields, choices_of
 from selector.cad.links import solid_of
 from selector.parts import datasheet
 
@@ -33,7 +33,8 @@ def _cached_render(catalog: Catalog) -> Callable[[PartData, Lengths, str | None,
         sheet = datasheet.sheet_of(catalog, part, lengths)
         context = {"part": part, "lengths": lengths, "sheet": sheet, "rating": sheet.rating}
         if sheet.svg:
-            context |= {"solid": solid_of(catalog, part), "order_form": OrderForm(catalog, part, lengths)}
+            context["solid"] = solid_of(catalog, part, is_drawn=True)
+            context["order_fields"] = blank_fields(choices_of(catalog, part), lengths, language)
         return {name: SafeString(render_to_string(f"catalog/part_{name}.html", context)) for name in _NAMES}
 
     return render

@@ -21,7 +21,7 @@ from catalog.web.unit_choice import in_inches
 from selector.cad import availability, delivery, tasks
 from selector.cad.delivery import NotMade
 from selector.cad.fitting import Fitting, described, read_fitting
-from selector.cad.form import OrderForm
+from selector.cad.form import FileForm
 
 _FORMATS = {"step": (tasks.step, "model/step"), "glb": (tasks.glb, "model/gltf-binary")}
 _OWNER = "part"
@@ -84,8 +84,8 @@ def as_ordered(request: HttpRequest, catalog: Catalog, part: PartData) -> HttpRe
     if drawings.draw(part) is None:
         error = NotMade(_("Too few of its dimensions are published to draw it."), 404)
         return delivery.refusal(request, error, part.url, part.code)
-    form = OrderForm(catalog, part, Lengths(inches=in_inches(request.GET)), request.GET)
+    form = FileForm(catalog, part, Lengths(inches=in_inches(request.GET)), request.GET)
     if url := form.file_url():
         return HttpResponseRedirect(url)
-    context = {"part": part, "kind": describe.kind(part), "order_form": form}
+    context = {"part": part, "kind": describe.kind(part), "order_fields": form.html()}
     return render(request, "cad/order.html", context, status=400 if form.errors else 200)

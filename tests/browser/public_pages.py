@@ -140,4 +140,5 @@ NOT_PAGES = {
     "drawing-dxf",
     "cad-step",
     "cad-glb",
+    "quote-cad",
 }

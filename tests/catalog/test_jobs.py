@@ -161,3 +161,18 @@ def test_a_killed_worker_leaves_no_child_and_no_lock(tmp_path, monkeypatch):
         worker.wait()
         until(lambda: not is_running(child))
         assert run(job_tasks.describe)
+
+
+def test_a_waiting_job_goes_before_the_minor_ones_that_came_first(tmp_path):
+    def minor(number):
+        jobs.run_minor(jobs.Job(job_tasks.describe, b""), str(number), job_cache.SOLIDS)
+
+    with ThreadPoolExecutor(8) as pool:
+        with other_worker(tmp_path):
+            minors = [pool.submit(minor, number) for number in range(5)]
+            until((tmp_path / "jobs" / "minor.lock").exists)
+            major = pool.submit(run, job_tasks.describe)
+            until(lambda: jobs._queued)
+        major.result()
+        assert sum(one.done() for one in minors) < 4
+    assert [one.exception() for one in minors] == [None] * 5

@@ -209,4 +209,5 @@ def test_htmx_gets_only_the_equivalents(client):
 
 
 def test_the_page_needs_no_inline_script_or_style(client):
-    assert not re.search(r"\sstyle=|<style|<script(?![^>]*\ssrc=)|\son[a-z]+=", client.get("/parts/02.032.110/").text)
+    page = client.get("/parts/02.032.110/").text.replace('<script type="application/ld+json">', "")  # data, never run
+    assert not re.search(r"\sstyle=|<style|<script(?![^>]*\ssrc=)|\son[a-z]+=", page)

@@ -185,7 +185,7 @@ def test_the_form_leads_from_what_is_typed_to_each_file(client, children, typed,
 def test_the_form_comes_back_with_the_fault_at_its_field(client, children, typed, field, message):
     response = client.get(f"/cad/{SHAFT}/?file=step&{typed}")
     assert response.status_code == 400
-    assert response.context["order_form"].errors[field][0].startswith(message)
+    assert re.search(rf'id="cad_{field}_error"[^>]*>{message}', response.text)
     assert f'value="{typed.partition("=")[2]}"' in response.text
 
 
