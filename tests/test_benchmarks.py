@@ -72,6 +72,7 @@ def test_the_heaviest_requests_and_the_preview_are_measured_and_a_miss_is_marked
     assert not [crash for crash in CRASHES if crash in (tmp_path / "serve.log").read_text()]
 
 
-def test_the_solids_to_be_measured_are_on_offer(client):
+def test_the_solids_to_be_measured_are_on_offer(client, monkeypatch):
+    monkeypatch.setattr("selector.cad.availability._known", True)
     assert [client.get(f"/cad/{code}/").status_code for code in solids.SHAPES.values()] == [200] * len(solids.SHAPES)
     assert all(page.proof in client.get(page.url).content for page in solids.PAGES)

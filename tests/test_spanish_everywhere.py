@@ -269,7 +269,8 @@ def test_every_public_page_and_fragment(reader):
     check(reader)
 
 
-def test_refusals_and_the_first_account(reader, rf):
+def test_refusals_and_the_first_account(reader, rf, monkeypatch):
+    monkeypatch.setattr("selector.cad.availability._known", True)
     for url in ("/nada/", "/parts/105W9/", "/q/nada/", "/setup/nada/"):
         reader.get(url, status=404)
     reader.get("/drawings/105V.dxf?units=in", status=400)

@@ -36,7 +36,7 @@ def stored(name):
 
 
 def change_everything():
-    Cell.objects.filter(column__role__in=["outer_diameter", "width"]).update(text="99", number=99)
+    Cell.objects.filter(column__role__in=["outer_diameter", "flange_diameter"]).update(text="99", number=99)
     Series.objects.update(maker="Another")
     Part.objects.update(withdrawn=True)
 
@@ -95,10 +95,11 @@ def test_what_a_quote_kept_for_its_solids_opens_for_good(client):
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_an_earlier_quote_gets_todays_solid_only_while_its_figures_hold(client, number):
     quote = stored(f"format-{number}.json")
-    assert "001-105V.step" in download(client, quote)
+    stem = f"001-{quote.snapshot['lines'][0]['code']}"
+    assert f"{stem}.step" in download(client, quote)
     change_everything()
     files = download(client, quote)
-    assert [name for name in files if name.startswith("001")] == ["001-105V.svg"]
+    assert [name for name in files if name.startswith("001")] == [f"{stem}.svg"]
     assert "Its figures have changed since this quote was made" in files["README.txt"]
 
 
@@ -112,7 +113,9 @@ def test_it_holds_nothing_that_a_person_typed(client, make):
 
 def test_an_offers_substitute_takes_the_place_of_the_requested_part(client, make, editor):
     quote = make("105V", contact=CONTACT)
-    editor(quote).issue(code_1="106V", price_1="10")
+    form = editor(quote)
+    form.press("check", code_1="106V")
+    form.issue(price_1="10")
     assert "001-106V.step" in download(client, quote)
     assert "001-105V.step" in download(client, quote, "?revision=0")
     assert client.get(f"{quote.get_absolute_url()}cad.zip?revision=2").status_code == 404

@@ -1,3 +1,4 @@
+import os
 import subprocess
 
 import pytest
@@ -26,6 +27,12 @@ def children(monkeypatch):
     for name in ("step", "glb"):
         monkeypatch.setattr(tasks.files, name, lambda data: data)
     return started
+
+
+@pytest.fixture
+def kernel():
+    if not availability.has_kernel():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("The CAD kernel does not load.")
 
 
 @pytest.fixture

@@ -25,7 +25,7 @@ def links(response):
     return [html.unescape(url) for url in re.findall(r'href="(/cad/[^"]+)"', response.text)]
 
 
-def test_a_real_child_writes_both_files(client):
+def test_a_real_child_writes_both_files(client, kernel):
     step = client.get("/cad/105V.step?angle_deg=20", headers={"Accept-Encoding": "gzip"})
     assert gzip.decompress(step.content).startswith(b"ISO-10303-21;")
     assert client.get("/cad/105V.step?angle_deg=20").content == gzip.decompress(step.content)

@@ -59,7 +59,7 @@ def test_a_server_whose_kernel_does_not_load_does_all_else(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
-def test_workers_serve_pages_while_solids_wait_and_never_load_the_kernel(tmp_path):
+def test_workers_serve_pages_while_solids_wait_and_never_load_the_kernel(tmp_path, kernel):
     waiting = 2 * connections.AT_ONCE + 2  # more than both workers answer at once
     with own_database() as settings, serving(tmp_path, settings=settings) as site, ThreadPoolExecutor(waiting) as pool:
         (tmp_path / "jobs").mkdir(exist_ok=True)
