@@ -111,6 +111,9 @@ def _initial(intake: Intake, codes: list[str]) -> dict[str, Any]:
         values = {"maker": series.record.maker, "name": series.record.stored("name")}
         values["bearing"] = series.record.bearing or _UNSTATED
         values |= {name: getattr(series.method, name, None) for name in _LIMITS}
+        has_doubles = any(table.record.form == Form.DOUBLE and table.rows for table in series.tables)
+        if series.method and series.method.double_factor == 1 and (series.method.ask_on_double or not has_doubles):
+            del values["double_factor"]  # it is the default, and no figure of the maker's
     before = intake.edition.limits if intake.edition and not intake.is_retry else {}
     values |= {name: one.value for name, one in intake.limits.items() if one.value != before.get(name)}
     return {name: figures.to_type(value) if isinstance(value, int | float) else value for name, value in values.items()}
@@ -127,7 +130,7 @@ def _if_empty(name: str) -> str:
         )
         return message % limits
     if name == "double_factor":
-        return str(_("If empty, a double carries the whole rating of its size."))
+        return str(_("If empty, a double with no rating of its own never passes."))
     if name == "max_angle_deg":
         return str(_("If empty, a part with no angle of its own never passes."))
     return ""

@@ -130,6 +130,7 @@ def _listed(texts: list[str]) -> list[str]:
 def _review(request: HttpRequest, intake: Intake, drafts: Drafts, settings: saving.Settings) -> Review:
     with reviewing(intent_of(request, Way.GRID if intake.target else Way.FILE)) as review:
         saving.save(drafts, settings, review)
+        review.warnings += intake.warnings()
         if not review.errors and not intake.target:
             editions.remember(settings.slug, intake.book, intake.readings, intake.limits, by_number=drafts.by_number)
     return review

@@ -34,6 +34,11 @@ def readings_of(cell: str) -> list[Reading]:
     return pair if len(pair) == 2 else []
 
 
+def has_footnote(cell: str) -> bool:
+    """Whether a figure carries a footnote's mark, as “85*” does. The “¹” of “min⁻¹” is none."""
+    return bool(readings_of(cell)) and not read(cell) and bool(_FOOTNOTE_MARK.search(cell))
+
+
 def typical(cells: list[str]) -> float | None:
     """The middle figure of a column, or None if it holds mostly text. It serves proposals, and is never stored."""
     numbers = [min(found[0].numbers.values()) for cell in cells[:50] if (found := readings_of(cell))]

@@ -9,7 +9,7 @@ from django.utils.translation import override
 
 from catalog import figures
 from catalog.makers import words
-from catalog.makers.cells import TOLERANCE, Figures, readings_of, short, speed_of
+from catalog.makers.cells import TOLERANCE, Figures, has_footnote, readings_of, short, speed_of
 from catalog.makers.columns import OTHER, RATING, SIZE, Meaning, letter_of
 from catalog.makers.factors import Points, check_rated_angle, read_factors
 from catalog.makers.proposals import ANGLE, LIFE, Reading
@@ -77,6 +77,12 @@ class Drafts:
     @property
     def codes(self) -> list[str]:
         return [code for row in self._rows for code in row.codes]
+
+    @property
+    def rates_its_doubles(self) -> bool:
+        """Whether the workbook prints ratings for its double joints, and none of them takes a single's."""
+        doubles = [row for row in self._rows if row.form == Form.DOUBLE]
+        return any(row.is_named for row in doubles) and all(row.is_named for row in doubles if row.is_rated)
 
     def read(self, readings: list[Reading]) -> None:
         self._slugs = {reading.slug for reading in readings if reading.use}
@@ -149,7 +155,7 @@ class Drafts:
             size = _text(line.cells[sizes[0]]) if sizes and not is_unknown(line.cells[sizes[0]]) else ""
             draft.lines.append(Line(line.number, cells))
             row = Sized(size or stored.get(own[0], own[0]), own, reading.use, draft.record.slug)
-            row.is_stainless = reading.is_stainless
+            row.material, row.grade = reading.material, reading.grade
             self._rows[row] = draft.lines[-1]
 
     def _cell(self, cell: str, meaning: Meaning, column: Column) -> str:
@@ -171,7 +177,7 @@ class Drafts:
                 row.table.record.form,
                 row.table.record.slug,
                 is_stored_only=True,
-                is_stainless=row.table.record.stainless,
+                material="stainless" if row.table.record.stainless else "",
             )
             for row in (self.stored.rows if self.stored else ())
             if row.parts and not any(part.code in codes or part.withdrawn for part in row.parts)
@@ -192,14 +198,20 @@ class Drafts:
         lines = [line for line in table.lines if self.stored or not all(is_unknown(line.cells[at]) for at in speeds)]
         names = [next((_text(line.cells[at]) for at in keys if not is_unknown(line.cells[at])), "") for line in lines]
         form = reading.use if reading.is_parts else reading.form_named
-        for line, sizes in zip(lines, ties.sizes_for(names, form, stainless=reading.is_stainless), strict=True):
+        found = ties.sizes_for(names, form, material=reading.material, grade=reading.grade)
+        for line, sizes in zip(lines, found, strict=True):
             if not sizes:
                 self._pass_over(reading, line, _("No part has this size, or another row rates it."))
                 continue
             draft.lines.append(Line(line.number, [sizes_text(sizes)]))
             for at, speed in speeds.items():
-                with self.report.checking(table.cell_place(line, at)):
-                    draft.lines[-1].cells.append(self._torque(line.cells[at], reading.unit, speed))
+                cell, place = line.cells[at], table.cell_place(line, at)
+                if has_footnote(cell):
+                    message = _("“%s” holds only as its footnote says, so it is stored as unknown.") % cell
+                    self.passed_over.append(f"{place}: {message}")
+                    cell = ""
+                with self.report.checking(place):
+                    draft.lines[-1].cells.append(self._torque(cell, reading.unit, speed))
         if not draft.lines:
             raise ValidationError(_("None of these sizes is the code or size of a part."))
 

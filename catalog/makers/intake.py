@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 
 from catalog.makers import editions
 from catalog.makers.cells import Figures, decimal_marks
+from catalog.makers.columns import RATING
 from catalog.makers.drafts import Drafts
 from catalog.makers.editions import Edition
-from catalog.makers.limits import Stated, stated_limits
+from catalog.makers.limits import Stated, lowers_ratings, stated_limits
 from catalog.makers.printed import Sentence, Workbook, workbook_of
 from catalog.makers.proposals import ANGLE, LIFE, RATINGS, Reading, propose, propose_all
 from catalog.models import Table
@@ -64,6 +65,18 @@ class Intake:
                     _("%(place)s: the columns %(headings)s.") % {"place": source.place, "headings": ", ".join(names)}
                 )
         return found + [f"{one.place}: “{one.text}”" for one in self.book.sentences if not self._is_read(one)]
+
+    def warnings(self) -> list[str]:
+        """The remarks that may lower the ratings, for which a series has no setting."""
+        if not any(reading.having(RATING) for reading in self.readings):
+            return []
+        of_factors = [reading.source.context[0] for reading in self.readings if reading.use in (ANGLE, LIFE)]
+        message = _("%(place)s: “%(text)s” is not applied. If it lowers the ratings, lower them in the workbook first.")
+        return [
+            message % {"place": one.place, "text": one.text}
+            for one in self.book.sentences
+            if one.text not in of_factors and lowers_ratings(one.text)
+        ]
 
     def _is_read(self, sentence: Sentence) -> bool:
         is_title = sentence.table is not None and sentence.text == sentence.table.context[0]

@@ -55,7 +55,7 @@ def _limits(clause: str, *, of_doubles: bool) -> Iterator[tuple[str, float | str
     if "temp" in clause or re.search(r"° ?[cf]\b", clause):
         yield from _temperatures(clause)
     values = list(find_values(clause := re.sub("[=≤<]", r" \g<0> ", clause)))
-    is_product = bool(_PRODUCT.search(clause))
+    is_product, lists_top_speeds = bool(_PRODUCT.search(clause)), False
     for at, found in enumerate(values):
         before = clause[values[at - 1].end if at else 0 : found.start]
         after = re.split(",| and | y ", clause[found.end : values[at + 1].start if values[at + 1 :] else None])[0]
@@ -66,15 +66,34 @@ def _limits(clause: str, *, of_doubles: bool) -> Iterator[tuple[str, float | str
         is_double = Form.DOUBLE in words.forms_named(re.split(",| and | y ", before)[-1] + after)
         if is_product and number >= 100 and (unit is None or _PRODUCT.search(clause[found.start :])):
             yield "speed_angle_limit", number
-        elif unit == UNITS["rpm"] and words.MOST(before, after) and not words.TORQUE(before):
-            yield "max_speed_rpm", number
+        elif unit == UNITS["rpm"]:
+            # One “max.” may head several speeds, each for a size or a condition.
+            goes_on = lists_top_speeds and not words.LEAST(before)
+            lists_top_speeds = (goes_on or words.MOST(before, after)) and not words.TORQUE(before)
+            if lists_top_speeds:
+                yield "max_speed_rpm", number
         elif (
             unit == UNITS["°"] and "temp" not in clause[: found.start] and _is_angle_limit(clause[: found.start], after)
         ):
             is_whole = is_double or (of_doubles and not re.search("cross|cruceta|per |por |each|cada", before + after))
             yield "max_bend_deg" if is_whole or number > _WIDEST_AT_A_CROSS else "max_angle_deg", number
         elif unit == UNITS["%"] and Form.DOUBLE in words.forms_named(clause) and 0 < number <= 100:
-            yield "double_factor", round((number if number >= 50 else 100 - number) / 100, 4)
+            is_loss = words.LESS(before, after) and not re.search(r"\b(?:to|al|a un|hasta(?: el| un)?) $", before)
+            yield "double_factor", round((100 - number if is_loss else number) / 100, 4)
+
+
+def lowers_ratings(text: str) -> bool:
+    """Whether a remark may mean that a joint carries less than its table says, other than by a double's share.
+
+    >>> [lowers_ratings(text) for text in ("Continuous duty: use 50%", "Doubles: 10% less", "Continuous torque")]
+    [True, False, False]
+    """
+    for clause in _END.split(words.plain(text[:_LONGEST])):
+        is_cut = "%" in clause or (words.LESS(clause) and words.TORQUE(clause))
+        is_share = "double_factor" in dict(_limits(clause, of_doubles=False))
+        if words.PART_TIME(clause) or (is_cut and not is_share and not words.PRICE(clause)):
+            return True
+    return False
 
 
 def _is_angle_limit(before: str, after: str) -> bool:

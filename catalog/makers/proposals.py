@@ -44,8 +44,20 @@ class Reading:
 
     @property
     def is_stainless(self) -> bool:
-        titles = self.source.context[0], self.source.context[-1]
-        return any(words.STAINLESS(title) and not words.AMONG_OTHERS(title) for title in titles)
+        return self.material == "stainless"
+
+    @property
+    def material(self) -> str:
+        """What its titles say that it is made of. Ordinary steel has no name."""
+        return self._named(words.MATERIALS)
+
+    @property
+    def grade(self) -> str:
+        return self._named(words.GRADES)
+
+    def _named(self, kinds: dict[str, words.Words]) -> str:
+        titles = [title for title in (self.source.context[0], self.source.context[-1]) if not words.AMONG_OTHERS(title)]
+        return next((kind for title in titles for kind, names in kinds.items() if names(title)), "")
 
     @property
     def form_named(self) -> str:
@@ -75,7 +87,7 @@ def _repeats(reading: Reading, earlier: Reading) -> bool:
     if reading.use != earlier.use or reading.use not in (RATINGS, ANGLE, LIFE):
         return False
     same_sizes = set(reading.table.column(0)) & set(earlier.table.column(0))
-    same_parts = (reading.form_named, reading.is_stainless) == (earlier.form_named, earlier.is_stainless)
+    same_parts = len({(one.form_named, one.material, one.grade) for one in (reading, earlier)}) == 1
     return reading.use != RATINGS or (bool(same_sizes) and same_parts)
 
 
@@ -108,6 +120,8 @@ def _use(table: Printed) -> str:
     is_other = words.OTHER_GOODS(table.context[0]) and not words.forms_named(table.context[0])
     if _is_rated(table) or (_is_rated(table.turned()) and _dimensions(table) < 2):
         texts = [*table.context, *table.headings, *table.column(0)[:1]]
+        if words.BREAKING(table.context[0], table.headings[0]):
+            return ""
         if words.TORQUE(*texts) or words.POWER(*texts) or words.SPEED(*texts) or unit_stated(texts, *_RATED):
             return RATINGS
     roles = {one.bare_role for one in part_columns(table.turned() if _is_turned(table, form) else table, form, [])}

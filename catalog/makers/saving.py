@@ -144,6 +144,8 @@ def _method(series: Series, drafts: Drafts, settings: Settings) -> None:
         method.speed_angle_source = series.source if settings.limits["speed_angle_limit"] else ""
     for name, value in settings.limits.items():
         setattr(method, name, getattr(Method(), name) if value is None else value)
+    if "double_factor" in settings.limits:
+        method.ask_on_double = settings.limits["double_factor"] is None and not drafts.rates_its_doubles
     for draft in drafts.of_kind(Kind.LIFE_D):
         method.base_life_h = next((at for at, factor in draft.points if factor == 1), None)
     method.full_clean()

@@ -17,7 +17,9 @@ class Sized:
     table: str
     is_stored_only: bool = False  # the workbook lacks it, so its size stays
     is_rated: bool = False
-    is_stainless: bool = False
+    material: str = ""
+    grade: str = ""  # such as heavy or light
+    is_named: bool = False  # its rating is printed for its own code or form
 
 
 @dataclass
@@ -27,21 +29,18 @@ class Ties:
     guessed: list[tuple[str, str]] = field(default_factory=list)  # a code, and the rating that only its number finds
     _taken: set[str] = field(default_factory=set)
 
-    def sizes_for(self, names: list[str], form: str = "", *, stainless: bool = False) -> list[list[str]]:
+    def sizes_for(self, names: list[str], form: str = "", *, material: str = "", grade: str = "") -> list[list[str]]:
         """For each name in a table of ratings, the sizes that it rates. With a `form`, only such parts are rated."""
         free = [row for row in self.rows if not row.is_rated and form in ("", row.form)]
         named, numbered = defaultdict(list), defaultdict(list)
-        is_mixed = len({row.is_stainless for row in self.rows}) > 1
+        others = self._of_another_kind(material, grade)
         for row in free:
-            # The rating of one steel says nothing of another, so only its own code can name such a part.
-            is_other_steel = is_mixed and row.is_stainless != stainless
-            for key in {_key(text) for text in (*row.codes, *([] if is_other_steel else [row.size]))}:
+            for key in {_key(text) for text in (*row.codes, *([] if row in others else [row.size]))}:
                 named[key].append(row)
-            if not is_other_steel:
+            if row not in others:
                 numbered[_numbers(row.size)[:1]].append(row)
         exact = [
-            named.get(_key(name)) or [row for piece in re.split(r"[,;/]| y | and ", name) for row in named[_key(piece)]]
-            for name in names
+            named.get(_key(name)) or [row for piece in _pieces(name) for row in named[_key(piece)]] for name in names
         ]
         claimed, found = {row for rows in exact for row in rows}, []
         numbers = [_numbers(name) for name in names]
@@ -54,8 +53,22 @@ class Ties:
             first_tables = {row.form: row.table for row in reversed(alike)}
             alike = [row for row in alike if row.table == first_tables[row.form]]
             self.guessed += [(row.codes[0], name) for row in alike]
-            found.append(self._rate([*rows, *(alike if self.by_number else [])]))
+            rated, keys = [*rows, *(alike if self.by_number else [])], {_key(one) for one in (name, *_pieces(name))}
+            for row in rated:
+                row.is_named = row.form == form or any(_key(code) in keys for code in row.codes)
+            found.append(self._rate(rated))
         return found
+
+    def _of_another_kind(self, material: str, grade: str) -> set[Sized]:
+        """The rows that only their own code can name, as the rating of one material or grade says nothing of another.
+
+        Ratings that name no grade are for the first table of each form.
+        """
+        is_mixed = len({row.material for row in self.rows}) > 1
+        alike = [row for row in self.rows if not is_mixed or row.material == material]
+        grades = {row.form: row.grade for row in reversed(alike)}
+        grades |= {row.form: grade for row in alike if grade and row.grade == grade}
+        return set(self.rows) - {row for row in alike if row.grade == grades[row.form]}
 
     def _rate(self, rows: list[Sized]) -> list[str]:
         """Give the rows one size, since a double is compared with the single joint of its size."""
@@ -73,6 +86,10 @@ class Ties:
         for row in self.rows:
             if not row.is_rated and not row.is_stored_only and row.size in self._taken:
                 row.size = row.codes[0]
+
+
+def _pieces(name: str) -> list[str]:
+    return re.split(r"[,;/]| y | and ", name)
 
 
 def _key(text: str) -> tuple[str, tuple[str, ...]]:

@@ -38,6 +38,16 @@ POWER = Words(r"power|potencia")
 MOST = Words(r"max|up to|hasta|limit|exceed|super(?:ar|e)|sobrepas|above|por encima|top\b|≤|<")
 LEAST = Words(r"min(?:im|\.|\b(?![-⁻]))|lowest|desde|from|down to")
 STAINLESS = Words(r"stainless|inox")
+# What makes joints of one size differ in strength.
+MATERIALS = {
+    "stainless": STAINLESS,
+    "plastic": Words(r"plastic|acetal|n[yi]lon|nailon|pom\b|delrin|pol[iy](?:mer|amid|acet)"),
+    "bronze": Words(r"bron[zc]e|brass|laton"),
+    "light alloy": Words(r"alumin|zinc alloy|zamak"),
+}
+BREAKING = Words(r"break|rotura|ultimate|static|estatic")
+LESS = Words(r"reduc|less|lower|derat|de-rat|lose|loss|menos|menor|inferior|disminu|pierd|rest[ae]")
+PART_TIME = Words(r"intermit|short (?:period|time)|(?:corta|breve) duracion|periodos (?:cortos|breves)")
 AMONG_OTHERS = Words(r"(?:and|or|y|e|o|also|tambien|request|pedido|demanda)\b|&")
 QUICK_RELEASE = Words(r"quick|(?:cambio|cierre|acoplamiento|enganche) rapido")
 OTHER_GOODS = Words(r"fuelle|funda|covers?\b|boots?\b|gaiter|bellow|recambio|repuesto|spare|accesorio|accessor")
@@ -47,6 +57,13 @@ PLAIN = Words(
     r"|cojinetes?\W+(?:de )?(?:liso|friccion|desliza)|casquillo"
 )
 BEARING = Words(r"bearing|cojinete|rodamiento")
+GRADES = {
+    "heavy": Words(r"heavy|reinforced|pesad|reforzad"),
+    "light": Words(r"light|liger|econom"),
+    "unhardened": Words(r"unhardened|sin templ|no templ"),
+    "needle": NEEDLE,
+    "plain": PLAIN,
+}
 
 _FORMS = {
     Form.SHAFT: Words(
@@ -68,7 +85,7 @@ _ROUND = Words(r"round|redond|lis[oa]|plain|cilindr|bored\b")
 ROLES: tuple[tuple[Role, Words], ...] = (
     (Role.WEIGHT, Words(r"weight|peso|mas[as]\b|wt\b")),
     # A static torque may be where the joint breaks, so it is never taken for one that it may carry.
-    (Role.BREAKING_TORQUE, Words(r"break|rotura|ultimate|static|estatic")),
+    (Role.BREAKING_TORQUE, BREAKING),
     (Role.MAX_TORQUE, TORQUE),
     (Role.MAX_ANGLE, ANGLE),
     (Role.MAX_SPEED, Words(r"speed|veloc|rpm|n ?max")),

@@ -87,6 +87,11 @@ class Method(Worded, Revised):
     )
     ask_on_shock = models.BooleanField(_("ask the maker about shock loads"), default=False)
     ask_on_engine = models.BooleanField(_("ask the maker about engines"), default=False)
+    ask_on_double = models.BooleanField(
+        _("ask the maker about double joints"),
+        default=False,
+        help_text=_("For a maker who does not say what a double carries. Its doubles then never pass."),
+    )
     extra_angle_deg = models.FloatField(
         _("further angle on request, °"),
         null=True,

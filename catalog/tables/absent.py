@@ -64,6 +64,9 @@ class _Finder:
         self.by_size = _Index([self._sizes(row[0]) for row in rows], sheet.retyped)
         self.letters = list(table.columns.filter(role=Role.CODE).values_list("letter", flat=True))
         self.by_code = _Index([[row[header.index(name)] for name in self.letters] for row in rows], sheet.retyped)
+        self.in_any_case: dict[str, set[int]] = defaultdict(set)
+        for text, numbers in (*self.by_size.rows.items(), *self.by_code.rows.items()):
+            self.in_any_case[text.casefold()] |= numbers
         # Where each code column of the sheet stands, there and in the stored rows.
         self.codes = {sheet.header.index(name): header.index(name) for name in self.letters if name in sheet.header}
 
@@ -82,6 +85,7 @@ class _Finder:
         found = (set.intersection(*named) or named[0]) if named else set()
         if not given:
             found = by_size or self.by_code(size)  # the first column may hold an order code
+            found = found or set(self.in_any_case[size.casefold()])
             has_sizes = bool(by_size) or not found
         if len(found) == 1:
             row = self.rows[found.pop()]

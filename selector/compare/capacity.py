@@ -75,8 +75,10 @@ def capacity(catalog: Catalog, part: PartData, running: Running) -> Capacity:
     if joint is None:
         return Capacity(why_unknown=_("withdrawn") if part.withdrawn else _("not sized"))
     rating, factors = joint.rating, joint.method.angle_factors
-    if rating is None or factors is None:
-        return Capacity(why_unknown=_("no rating") if rating is None else _("no angle factor"))
+    if rating is None or joint.is_share_unknown:
+        return Capacity(why_unknown=_("no rating"))
+    if factors is None:
+        return Capacity(why_unknown=_("no angle factor"))
     duty = Duty(Amount(0, "Nm"), running.speed_rpm, running.angle_deg, joint.form)
     rated = envelope.rating_at(joint, running.speed_rpm)
     if rated is None:

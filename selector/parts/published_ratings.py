@@ -69,7 +69,11 @@ def _conditions(part: PartData, joint: Joint) -> list[str]:
     method, conditions = joint.method, [_stated_angle(part)]
     if method.base_life_h:
         conditions.append(_("They stand for a life of %s hours.") % rounded(method.base_life_h))
-    if joint.rating_share != 1:
+    if joint.is_share_unknown:
+        conditions.append(
+            _("The rating is that of a single joint. The maker does not say how much of it a double carries.")
+        )
+    elif joint.rating_share != 1:
         conditions.append(_("A double joint carries %s%% of the printed rating.") % rounded(100 * joint.rating_share))
     elif joint.form == Form.DOUBLE:
         conditions.append(_("The maker prints no reduction for a double joint."))

@@ -17,6 +17,15 @@ _ = gettext_noop
 
 
 def torque(case: Case) -> Check | None:
+    """A double of unknown share fails where its single joint does, and never passes."""
+    check = _against_rating(case)
+    if not case.joint.is_share_unknown or (check and check.verdict is not Verdict.PASS):
+        return check
+    message = text(_("The rating is that of a single joint. The maker does not say how much of it a double carries."))
+    return Check("torque", Verdict.CONFIRM, message, check.steps if check else (), case.method.source)
+
+
+def _against_rating(case: Case) -> Check | None:
     if case.in_stainless:
         in_steel = [strength.torque_check(case.joint, one, case.rating(one)) for one in case.each]
         return _for_material(case, over_phases(case.duty, in_steel))

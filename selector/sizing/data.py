@@ -61,6 +61,7 @@ class Method:
     stainless_on_request: bool = False
     rules: Rules = field(default_factory=Rules, repr=False)
     speed_angle_is_guidance: bool = False  # the maker states no limit, so `speed_angle_limit` is ours
+    ask_on_double: bool = False  # the maker does not say what a double carries
 
 
 class Bore(NamedTuple):
@@ -146,6 +147,11 @@ class Joint:
     kin_max_torque_nm: float | None = None  # for a part with no maximum torque of its own: the highest in its size
     single_diameter_mm: float | None = None  # for a double: the outer diameter of the single joint of its size
     drilling: Drilling | None = None
+
+    @property
+    def is_share_unknown(self) -> bool:
+        """Whether it is a double with the rating of a single joint, of which it carries an unknown share."""
+        return self.form == "double" and self.method.ask_on_double and self.rating is not None
 
     @property
     def rating_share(self) -> float:

@@ -276,7 +276,7 @@ SETTINGS = [
     "double_factor", "max_angle_deg", "max_bend_deg", "max_speed_rpm", "speed_angle_limit", "top_speed_share",
     "top_speed_angle_deg", "unproven_torque_ratio", "base_life_h", "temperature_min_c", "temperature_max_c",
     "temperature_ask_c", "ask_on_shock", "ask_on_engine", "extra_angle_deg", "extra_temperature_k", "travel_ratio",
-    "shorter_on_request", "bores_to_order", "companion_flanges",
+    "shorter_on_request", "bores_to_order", "companion_flanges", "ask_on_double",
 ]  # fmt: skip
 
 # Columns that are not printed row by row: each value, and the number of rows that it runs over. A dash is empty.

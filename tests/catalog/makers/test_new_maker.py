@@ -189,6 +189,52 @@ def test_a_range_with_several_hubs_and_forms_and_ratings_as_power(admin_client):
     assert upload(admin_client, RANGE).cells == []
 
 
+DOUBLES = [["Juntas dobles"], ["Referencia", "d", "D", "L"], ["KGD 12", 12, 25, 88], ["KGD 16", 16, 32, 104]]
+
+
+def doubles(client, **duty):
+    return verdicts(client, form="double", angle_deg=20, **duty)
+
+
+def test_a_double_of_unknown_share_never_passes_until_the_share_is_given(admin_client, tmp_path):
+    book = KG | {"Dobles": DOUBLES}
+    take_in(admin_client, book, bearing="plain")
+    assert doubles(admin_client) == {"KGD 12": "fail", "KGD 16": "confirm"}
+    assert verdicts(admin_client)["KG 16"] == "pass"
+    assert "does not say how much of it a double carries" in admin_client.get(part("KGD 16").url).text
+    export_tables(tmp_path, "csv")
+    assert import_tables([tmp_path / "kardex-kg"], dry_run=True).cells == []
+    again = upload(admin_client, book)
+    assert again.cells == []
+    assert answered(again, double_factor="0.8").save("Asked the maker").is_saved
+    assert [doubles(admin_client, torque_nm=torque)["KGD 16"] for torque in (35, 36)] == ["pass", "fail"]
+
+
+def test_doubles_that_a_later_edition_adds_have_an_unknown_share_too(admin_client, kg):
+    page = answered(upload(admin_client, KG | {"Dobles": DOUBLES}))
+    assert page.save("New edition").is_saved
+    assert doubles(admin_client)["KGD 16"] == "confirm"
+
+
+def test_a_double_with_a_rating_of_its_own_needs_no_share(admin_client):
+    book = KG | {"Dobles": DOUBLES, "Hoja2": [*KG["Hoja2"], ["KGD 12", 30, 20, 12, 9], ["KGD 16", 70, 50, 35, 20]]}
+    take_in(admin_client, book, bearing="plain")
+    assert doubles(admin_client)["KGD 16"] == "pass"
+
+
+def test_a_rating_with_a_footnote_is_unknown(admin_client):
+    page = take_in(admin_client, edited("Hoja2", 4, 4, "28*"), bearing="plain")
+    assert "“28*” holds only as its footnote says" in page.text
+    assert verdicts(admin_client, torque_nm=20, speed_rpm=1000)["KG 16"] != "pass"
+
+
+@pytest.mark.parametrize("remark", ["En servicio continuo, reducir un 40%.", "For intermittent duty only."])
+def test_a_remark_that_lowers_the_ratings_is_a_warning(admin_client, remark):
+    page = answered(upload(admin_client, KG | {"Hoja2": [*KG["Hoja2"], [remark]]}), maker="Kardex", bearing="plain")
+    assert [remark in warning for warning in page.review.warnings] == [True]
+    assert not page.save().is_saved
+
+
 def test_a_static_torque_alone_never_passes(admin_client):
     take_in(admin_client, STATIC, bearing="unstated")
     joint = part("SB 2")

@@ -118,6 +118,31 @@ def test_a_like_joint_of_the_same_form_does_not_take_anothers_rating():
         assert intake_of({"A": PARTS, "B": stainless, "C": ratings}).drafts().unrated == ["UX-10", "UX-12"]
 
 
+def sized_table(title, prefix):
+    return [[title], ["Size", *PARTS[0]], *([line[1], f"{prefix}-{line[1]}", *line[1:]] for line in PARTS[1:])]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "ratings"),
+    [("Joints", "Plastic joints", "plastic"), ("Juntas reforzadas", "Juntas ligeras", "serie ligera")],
+)
+def test_another_material_or_grade_of_the_same_size_takes_only_its_own_ratings(first, second, ratings):
+    book = {"A": sized_table(first, "UJ"), "B": sized_table(second, "UP"), "C": RATINGS}
+    assert intake_of(book).drafts().unrated == ["UP-10", "UP-12"]
+    own = [[f"Torque (Nm), {ratings}"], RATINGS[1], [10, 4, 2], [12, 6, 3]]
+    tables = intake_of(book | {"D": own}).drafts().of_kind("ratings")
+    assert [draft.lines[0].cells for draft in tables] == [["10", "22", "11"], ["UP-10", "4", "2"]]
+
+
+def test_another_hub_of_the_same_size_shares_its_ratings():
+    book = {"A": sized_table("Joints", "UJ"), "B": sized_table("Joints with keyway", "UK"), "C": RATINGS}
+    assert intake_of(book).drafts().unrated == []
+
+
+def test_breaking_torques_under_speeds_are_no_ratings():
+    assert "ratings" not in read({"A": PARTS, "B": [["Par de rotura (Nm)"], *RATINGS[1:]]})
+
+
 @pytest.mark.parametrize(
     ("text", "limits"),
     [
@@ -127,6 +152,12 @@ def test_a_like_joint_of_the_same_form_does_not_take_anothers_rating():
         ("RPM x angle should not exceed 15,000.", {"speed_angle_limit": 15000}),
         ("Temperatura: -30 °C a +100 °C", {"temperature_min_c": -30, "temperature_max_c": 100}),
         ("Double joints: reduce the torque by 10%.", {"double_factor": 0.9}),
+        ("Double joints carry 40% of the torque.", {"double_factor": 0.4}),
+        ("Las dobles transmiten un 60% menos.", {"double_factor": 0.4}),
+        ("For doubles, reduce the torque to 75%.", {"double_factor": 0.75}),
+        ("Max. speed: 1000 rpm (UJ-10), 400 rpm (UJ-12)", {"max_speed_rpm": 400}),
+        ("Max. speed 1000 rpm with a boot, 500 rpm without", {"max_speed_rpm": 500}),
+        ("Max. speed 1000 rpm, min. 30 rpm, rating at 100 rpm", {"max_speed_rpm": 1000}),
         ("Par máximo a 10° y 100 rpm.", {}),
         ("Available with plain bearings or needle bearings.", {}),
     ],

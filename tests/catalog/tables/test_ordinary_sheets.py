@@ -246,3 +246,8 @@ def test_a_table_saved_another_way_reads_the_same_or_names_the_cause(load, seed)
         assert "stands twice" in review.errors[0], "d and D can no longer be told apart"
     else:
         assert (review.errors, review.changes) == ([], [change])
+
+
+def test_a_row_is_found_by_its_size_in_any_case(load):
+    review = load(b"size [rotar-v/single];l1\n105v;74,5\n")
+    assert (review.errors, review.changes) == ([], [L1])
