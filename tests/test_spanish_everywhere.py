@@ -274,7 +274,7 @@ def test_refusals_and_the_first_account(reader, rf, monkeypatch):
     for url in ("/nada/", "/parts/105W9/", "/q/nada/", "/setup/nada/"):
         reader.get(url, status=404)
     reader.get("/drawings/105V.dxf?units=in", status=400)
-    for url in ("/cad/105V.step?angle_deg=170", "/cad/105V.glb?arrangement=W", "/cad/02.080.310/?bore_mm=99&file=step"):
+    for url in ("/cad/105V.step?angle_deg=170", "/cad/105V.glb?length_mm=80", "/cad/02.080.310/?bore_mm=99&file=step"):
         reader.get(url, status=400)
     reader.response(Client(enforce_csrf_checks=True).post("/list/", headers=ES), "CSRF", 403)
     reader.post("/list/", {"x": ["1"] * 3000}, status=413)

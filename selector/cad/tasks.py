@@ -7,7 +7,7 @@ import sys
 
 from catalog.solids import files
 
-_NICENESS = 5  # pages come first, but a busy machine must still finish a solid within the time limit
+_NICENESS = 2  # pages come first, but a busy machine must still finish a solid within the time limit
 _LENGTH_BYTES = 4
 
 
