@@ -98,7 +98,8 @@ class Model:
         fields = {name: _frozen(value) for name, value in json.loads(data).items()}
         if (found := fields.pop("format", None)) != FORMAT:
             raise ValueError(f"A model of format {found} cannot be read.")
-        return cls(**fields | {"pieces": tuple(Piece(*piece) for piece in fields["pieces"])})
+        pieces = tuple(Piece(*piece) for piece in fields.pop("pieces"))
+        return cls(pieces=pieces, **fields)
 
     def pose(self, link: Link) -> Pose:
         """Where a link lies as fitted. The input stays on the x axis, and the part bends towards +y."""
