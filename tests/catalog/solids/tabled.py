@@ -97,7 +97,8 @@ def _joint(part, cell):
     if part.table.form == "shaft":
         length = cell("closed_length") or length
     elif not length and (to_end := cell("cross_to_end") or cell("b")):
-        length = to_end + (cell("release_to_cross") or to_end) + (cell("cross_spacing") or cell("X1") or 0)
+        between = cell("cross_spacing") or cell("X1") if part.table.form == "double" else 0
+        length = None if between is None else to_end + (cell("release_to_cross") or to_end) + between
     outer = max(cell(f"{name}_diameter") or 0 for name in ("outer", "hub", "collar", "flange"))
     found = Tabled((length, outer, outer))
     releases = part.table.quick_release

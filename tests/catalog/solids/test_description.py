@@ -10,16 +10,26 @@ from django.utils import translation
 from catalog.drawings import DRAWING_NAMES, BadOrder, Ordered, draw
 from catalog.solids import Fitted, Model, describe
 from catalog.solids.families import SOLIDS
+from tests.catalog.solids.tabled import tabled
 
 
 def test_every_drawing_has_a_solid():
     assert tuple(SOLIDS) == DRAWING_NAMES
 
 
-def test_a_part_has_a_solid_if_and_only_if_it_has_a_drawing(shipped):
-    samples = {(part.table.pk, part.hub, len(part.row.values)): part for part in shipped.parts.values()}
-    found = {(describe(part) is None, draw(part) is None) for part in samples.values()}
-    assert found == {(True, True), (False, False)}
+@pytest.fixture(scope="module")
+def kinds(shipped):
+    """A part and its model for each table, hub and set of known figures."""
+    parts = {(part.table.pk, part.hub, *part.row.values): part for part in shipped.parts.values()}
+    return [(part, describe(part)) for part in parts.values()]
+
+
+def test_a_part_has_a_solid_if_and_only_if_it_has_a_drawing(shipped, kinds):
+    assert {(model is None, draw(part) is None) for part, model in kinds} == {(True, True), (False, False)}
+
+
+def test_a_length_is_called_known_only_where_the_row_gives_it(shipped, kinds):
+    assert [part.code for part, model in kinds if model and model.length_known != bool(tabled(part).box[0])] == []
 
 
 def test_a_model_reads_back_whole(shipped):
