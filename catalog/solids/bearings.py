@@ -37,7 +37,9 @@ def rod_end(reader: Reader, *, female: bool) -> Solid:
         neck, shank = screw, stud_outline(read_stud(reader, ball.outer, end)[0], end, screw)
     # The shank starts as a cone inside the head, clear of the ball.
     root = 0.75 * ball.radius + 0.25 * ball.outer
-    body = revolved([(root, 0), (root, min(0.9 * ball.ring, neck)), ((root + ball.outer) / 2, neck), *shank, (end, 0)])
+    # One that is just as thick as the head would graze its faces, so it reaches its full size only outside.
+    full = 1.05 * ball.outer if abs(neck / ball.ring - 1) < 0.03 else (root + ball.outer) / 2
+    body = revolved([(root, 0), (root, min(0.9 * ball.ring, neck)), (full, neck), *shank, (end, 0)])
     housing = joined(_ring(ball, 0, "z"), cut(body, *tools))
     pieces = [Piece(_("housing"), housing), _ball(ball, "z")]
     return Solid(pieces, bool(reader.role(Role.LENGTH).mm or to_end.mm))

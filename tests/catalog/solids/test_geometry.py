@@ -111,6 +111,6 @@ def test_yokes_do_overlap_where_the_model_says_so(shipped, kernel):
     assert kernel("overlap", describe(shipped.parts["114A"]), 45, [0]) > 1
 
 
-@pytest.mark.parametrize("code", ["A8M5", "ATM720M5", "SQZ5C", "CF05M04", "CM05M05", "G5"])
+@pytest.mark.parametrize("code", ["A8M5", "ATM720M5", "SQZ5C", "CF05M04", "CM05M05", "CM12M12", "G5"])
 def test_a_ball_fits_its_seat(shipped, kernel, code):
     assert kernel("overlap", describe(shipped.parts[code]), 0, [0]) < _NO_VOLUME_MM3
