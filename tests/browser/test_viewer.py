@@ -11,7 +11,7 @@ from selector.engineering import space
 from tests.browser.test_accessibility import PHONE, overflow, violations
 from tests.browser.test_driveline import cell
 from tests.browser.test_viewer_pose import SHAFT, X
-from tests.browser.watched_viewer import Watched
+from tests.browser.watched_viewer import Watched, need_the_kernel
 
 PART = "/parts/105V/"
 RECOMMENDATION = "/select/?power_kw=0.5&speed_rpm=500&angle_deg=12.5&form=single"
@@ -236,6 +236,7 @@ def test_a_refusal_shows_its_reason_and_can_be_tried_again(page):
 
 
 def assert_only_the_drawing_and_download(page):
+    need_the_kernel()
     expect(page.locator("[data-opens-viewer]")).to_have_count(1)
     expect(page.locator("[data-opens-viewer]")).to_be_hidden()
     expect(page.locator(".drawing svg")).to_be_visible()

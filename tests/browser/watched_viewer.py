@@ -1,9 +1,12 @@
 """The 3D viewer as WebGL sees it: the matrices of each frame, with no help from the viewer's own code."""
 
+import os
 from dataclasses import dataclass
 
+import pytest
 from playwright.sync_api import expect
 
+from selector.cad import availability
 from selector.engineering import space
 from tests.browser.test_accessibility import TWO_FRAMES
 
@@ -31,6 +34,11 @@ after("uniformMatrix4fv", (result, place, transposed, matrix) => {
 """
 
 
+def need_the_kernel():
+    if not availability.has_kernel():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("The CAD kernel does not load.")
+
+
 @dataclass(frozen=True)
 class Matrix:
     columns: list
@@ -44,6 +52,8 @@ class Matrix:
 
 class Watched:
     def __init__(self, page, address):
+        if not address.startswith("/driveline/"):
+            need_the_kernel()
         self.page, self.canvas = page, page.locator(".viewer canvas")
         self.button = page.locator("[data-opens-viewer]")
         page.set_viewport_size(SMALL)
