@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from catalog import figures
 from catalog.snapshot import Catalog
 from quotes.admin.offer_fields import price_to_type
+from quotes.lists.codes import resolve
 from quotes.lists.judging import Assessed, assess
 from quotes.lists.lines import Line, offered_part
 from quotes.models import Company, Quote
@@ -95,13 +96,24 @@ class TypedLines:
         if code is None:
             return None
         if number is None:
-            return assess(self.catalog, Line(offered_part(self.catalog, code.strip()).code))
-        requested, found = self.request[number - 1], self.catalog.find(code.strip())
+            return self._added(code)
+        requested = self.request[number - 1]
         if code.strip() in ("", requested["code"]):
             return None
+        code = self._order_code(code)
+        found = self.catalog.find(code)
         if found and found is substitutes.requested_part(self.catalog, self.quote.snapshot, number):
             return None
-        return substitutes.judge(self.catalog, requested, code.strip())
+        return substitutes.judge(self.catalog, requested, code)
+
+    def _order_code(self, typed: str) -> str:
+        """Staff may name a part as a pasted list does, by the firm's item number too."""
+        typed = typed.strip()
+        part = self.catalog.find(typed) or resolve(self.catalog, typed)
+        return part.code if part else typed
+
+    def _added(self, typed: str) -> Assessed:
+        return assess(self.catalog, Line(offered_part(self.catalog, self._order_code(typed)).code))
 
     def _follow_code(self, key: str, was: Cells) -> None:
         """Give a line the price, item number and lead time of its new part, except those that were typed with it."""
@@ -135,7 +147,7 @@ class TypedLines:
 
     def add_part(self, code: str) -> None:
         self._check_room()
-        self.focus = self._append(self._listed(assess(self.catalog, Line(offered_part(self.catalog, code).code)), "1"))
+        self.focus = self._append(self._listed(self._added(code), "1"))
         self.has_new_part = True
 
     def _check_room(self) -> None:

@@ -208,3 +208,15 @@ def test_totals_add_up_to_the_cent(admin_client, client, make, editor, seed):
         admin_client.post(form.url, form.values | typed | {"issue": "1"})
         rows = list(csv.reader(io.StringIO(client.get(f"{quote.get_absolute_url()}quote.csv").text)))
         assert [Fraction(row[5].lstrip("'")) for row in rows[1:] if row[5]] == wanted
+
+
+def test_the_firms_item_number_names_a_part(make, editor):
+    listed("105V", 10, "40011"), listed("106V", 20, "40012"), listed("103V", 3, "JC/103")
+    form = editor(make(SIZED))
+    form.press("part", code_1="40012", new_code="jc/103")
+    names = ("code_1", "price_1", "code_p1", "price_p1")
+    assert [form.values[name] for name in names] == ["106V", "20.00", "103V", "3.00"]
+    assert "In place of" not in form.press("check", code_1="40011", code_p1="40012")
+    assert [form.values[name] for name in names] == ["105V", "10.00", "106V", "20.00"]
+    listed("104V", 4, "40012")
+    assert "No part has the code “40012”" in form.press("part", new_code="40012")
