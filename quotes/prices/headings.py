@@ -85,14 +85,14 @@ _PATTERNS = {
     Kind.LEAST: (
         r"(?:(?:cantidad|cant|qty|quantity|unidades|uds|pedido|order) )?(?:min|minim[oa]|minimum|desde|from"
         r"|a partir)(?: (?:order )?(?:cantidad|cant|qty|quantity|unidades|uds))?|moq|escalado|tramo|(?:qty "
-        r"|quantity |price )?break(?: qty| quantity)?"
+        r"|quantity |price )?break(?: qty| quantity)?|(?:cantidad|cant|ctd) escala|scale (?:qty|quantity)"
     ),
     Kind.QUANTITY: r"cantidad|cant|qty|quantity|unidades|uds",
     Kind.UNIT: r"unit|unidad|ud|um|u m|uom|unidad medida",
-    Kind.CURRENCY: r"currency|curr|moneda|divisa",
+    Kind.CURRENCY: r"currency|curr|crcy|moneda|mon|divisa",
     Kind.STOCK: (
         r"(?:(?:qty|quantity|cantidad|uds|unidades|free|available) )?(?:in |en )?(?:stock|existencias?|exist"
-        r"|disponibles?|available|on hand|inventory|inventario)(?: (?:actual|disponible|real|total|qty|quantity"
+        r"|disponibles?|available|on hand|a mano|inventory|inventario)(?: (?:actual|disponible|real|total|qty|quantity"
         r"|level|uds|pcs|unidades|almacen))?"
     ),
     Kind.LEAD_TIME: (

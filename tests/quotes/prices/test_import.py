@@ -52,6 +52,7 @@ def test_an_erp_s_export(load):
         ("Ref.\t1-9\t10-99\t≥ 1.000\n105V\t34,5\t31\t20", "34.5 10:31 1000:20"),
         ("Ref;Cantidad mínima;Precio\n105V;10;31\n105V;1;34,5\n;50;28", "34.5 10:31 50:28"),
         ("Code,Qty,Price\n105V,1,34.5\n105V,10,31", "34.5 10:31"),
+        ("Ref;Precio;Mon.;por;Cantidad escala\n105V;3.450,00;EUR;100;1\n105V;3.100,00;EUR;100;25", "34.5 25:31"),
         ("Code,MOQ,Price\n105V,5,31", "31"),
         ("Ref;Precio;Unidad de precio\n105V;8,50;100", "0.085"),
         ("Ref;PVP €/100 uds\n105V;8,50", "0.085"),
@@ -147,3 +148,8 @@ def test_a_failure_halfway_saves_nothing(load, monkeypatch):
     with pytest.raises(ZeroDivisionError):
         load(TARIFF)
     assert stored() == {}
+
+
+def test_quantity_on_hand_is_stock_in_spanish_too(load):
+    load("Referencia,Precio de venta,Cantidad a mano\n105V,34.5,14.0")
+    assert stored()["105V"].stock == 14
