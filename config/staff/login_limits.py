@@ -5,10 +5,12 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.admin.forms import AdminAuthenticationForm
+from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
+from config.staff.accounts.colleagues import username_for
 from quotes import rate_limits
 from quotes.models import Attempt
 
@@ -16,6 +18,11 @@ WINDOW = timedelta(minutes=15)
 
 
 class LimitedLoginForm(AdminAuthenticationForm):
+    def clean_username(self) -> str:
+        """A colleague's user name is made from their mail address, which they may type with capitals."""
+        typed: str = self.cleaned_data["username"]
+        return username_for(typed) if "@" in typed and not User.objects.filter(username=typed).exists() else typed
+
     def clean(self) -> dict[str, Any]:
         """Check the login, within the rate limits.
 

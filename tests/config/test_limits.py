@@ -94,3 +94,14 @@ def test_only_what_has_expired_is_cleared(client):
     clear_expired()
     assert [bool(one.client) for one in Quote.objects.order_by("made")] == [False, True]
     assert (Attempt.objects.count(), Session.objects.get().pk) == (1, "new")
+
+
+def test_a_mail_address_logs_in_with_capitals_and_counts_as_one_account(client, django_user_model):
+    for name in ("ana@example.com", "Eva@example.com"):
+        django_user_model.objects.create_user(name, password="password", is_staff=True)
+    assert [log_in(client, "password", name).status_code for name in ("Ana@Example.com", "Eva@example.com")] == [
+        302
+    ] * 2
+    for name in ("ana", "Ana", "aNa", "anA", "ANA"):
+        log_in(client, "wrong", f"{name}@example.com")
+    assert log_in(client, "password", "ana@example.com").status_code == 429

@@ -41,7 +41,7 @@ class ColleagueForm(forms.Form):
 
     def clean_email(self) -> str:
         address: str = self.cleaned_data["email"]
-        if User.objects.filter(Q(email__iexact=address) | Q(username__iexact=_username(address))).exists():
+        if User.objects.filter(Q(email__iexact=address) | Q(username__iexact=username_for(address))).exists():
             raise forms.ValidationError(_("An account has this address already."))
         return address
 
@@ -49,7 +49,7 @@ class ColleagueForm(forms.Form):
         """The account gets a password that nobody knows, until its owner chooses one through a link."""
         name, address, role = (self.cleaned_data[field] for field in ("name", "email", "role"))
         user = User.objects.create_user(
-            _username(address),
+            username_for(address),
             address,
             secrets.token_urlsafe(32),
             first_name=name,
@@ -60,7 +60,7 @@ class ColleagueForm(forms.Form):
         return user
 
 
-def _username(address: str) -> str:
+def username_for(address: str) -> str:
     """The address, without the rare signs that a user name may not hold."""
     return re.sub(r"[^\w.@+-]", "", address.lower())
 
