@@ -28,6 +28,7 @@ DJANGOS = [
     _("The {name} “{obj}” was changed successfully. You may add another {name} below."),
     _("The %(name)s “%(obj)s” was deleted successfully."),
     _("%(name)s with ID “%(key)s” doesn’t exist. Perhaps it was deleted?"),
+    _("View"),
     _("View %s"),
     _("Select %s"),
     _("Select %s to change"),
@@ -69,6 +70,7 @@ DJANGOS = [
         " case-sensitive."
     ),
     _("The password is too similar to the %(verbose_name)s."),
+    _("Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only."),
     _("staff status"),
     _("superuser status"),
     _("Authentication and Authorization"),

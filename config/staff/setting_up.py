@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from quotes.models import Company, ListPrice
+from quotes.models import Company, ListPrice, Offer
 
 
 class Step(NamedTuple):
@@ -18,6 +18,7 @@ class Step(NamedTuple):
     is_done: bool
     url: str = ""
     variables: tuple[str, ...] = ()  # of the server's environment, each with an example
+    is_optional: bool = False  # a firm may be one person, or price each offer by hand
 
 
 def _company() -> Step:
@@ -39,13 +40,13 @@ def _mail() -> Step:
 def _prices() -> Step:
     advice = _("Import the price list as your ERP exports it, and offers start with its prices.")
     url = reverse("admin:quotes_import_prices")
-    return Step(_("Load your prices"), advice, ListPrice.objects.exists(), url)
+    return Step(_("Load your prices"), advice, ListPrice.objects.exists(), url, is_optional=True)
 
 
 def _colleagues() -> Step:
     is_done = User.objects.filter(is_staff=True, is_active=True).count() > 1
     advice = _("Each needs only a name, a mail address and a role.")
-    return Step(_("Add your colleagues"), advice, is_done, reverse("admin:auth_user_add"))
+    return Step(_("Add your colleagues"), advice, is_done, reverse("admin:auth_user_add"), is_optional=True)
 
 
 _STEPS: list[tuple[str, Callable[[], Step]]] = [
@@ -57,6 +58,9 @@ _STEPS: list[tuple[str, Callable[[], Step]]] = [
 
 
 def steps_for(request: HttpRequest) -> list[Step]:
-    """The steps that this user may take, or none once all of them are done."""
+    """The steps that this user may take, or none once all are done. The first offer ends the optional ones."""
     steps = [step() for permission, step in _STEPS if request.user.has_perm(permission)]
-    return [] if all(step.is_done for step in steps) else steps
+    left = [step for step in steps if not step.is_done]
+    if not left or (all(step.is_optional for step in left) and Offer.objects.exclude(issued=None).exists()):
+        return []
+    return steps

@@ -11,6 +11,7 @@ from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils.html import format_html
 from django.utils.text import capfirst
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from catalog import snapshot
@@ -99,6 +100,9 @@ class CompanyAdmin(admin.ModelAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Company | None = None) -> list[Any]:
         """Setting how long links are kept deletes quotes, so it takes that permission."""
         return [*self.readonly_fields, *([] if request.user.has_perm("quotes.delete_quote") else ["keep_links_days"])]
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        return {"language": get_language(), **super().get_changeform_initial_data(request)}
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         if Company.objects.exists():

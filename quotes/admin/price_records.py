@@ -117,6 +117,9 @@ class PriceChangeAdmin(admin.ModelAdmin):
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
     def get_urls(self) -> list[URLPattern]:
         guard = self.admin_site.admin_view
         return [

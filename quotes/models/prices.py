@@ -48,7 +48,7 @@ class PriceChange(models.Model):
         ordering = ["-pk"]
         default_permissions = ("view",)
         verbose_name = _("change of prices")
-        verbose_name_plural = _("history of prices")
+        verbose_name_plural = _("changes of prices")
 
     def __str__(self) -> str:
         return _("Change of prices %s") % self.pk

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import pytest
 from django.contrib.auth.models import Permission, User
+from django.utils import timezone
 
 from catalog.models import Part
 from config.staff.jobs import JOBS
-from quotes.models import Company, ListPrice
+from quotes.models import Company, ListPrice, Offer, Quote
 from tests.config.test_roles import log_in
 
 STATIC = Path(__file__).parents[2] / "static"
@@ -59,3 +60,24 @@ def test_the_admin_has_the_sites_colours():
     )
     assert len(site) > 10
     assert site <= admin
+
+
+def test_the_first_offer_ends_the_optional_steps_only(admin_client, settings):
+    def is_listed():
+        return "Left to set up" in admin_client.get("/admin/").text
+
+    Company.objects.create(pk=1, name="Seller", email="sales@example.com", address="1 Test Street")
+    settings.MAIL_DIR, settings.DEFAULT_FROM_EMAIL = None, "sales@example.com"
+    admin_client.post("/admin/quotes/quote/add/", {"name": "Buyer", "language": "en", "parts": "105V 2"})
+    Offer.objects.create(quote=Quote.objects.get(), revision=1, valid_until=timezone.localdate())
+    assert is_listed()
+    Offer.objects.update(issued=timezone.now())
+    assert not is_listed()
+    Company.objects.update(email="")
+    assert is_listed()
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_mail_to_staff_starts_in_the_language_of_whoever_sets_up(admin_client, language):
+    page = admin_client.get("/admin/quotes/company/add/", headers={"Accept-Language": language})
+    assert page.context["adminform"].form["language"].value() == language

@@ -266,3 +266,10 @@ def test_erasure_reaches_every_personal_field_mail_file_and_pdf(client, admin_cl
     assert "The draft is saved" in stale.press()
     assert not any(filled())
     assert "Ring me" not in words(client.get(quote.get_absolute_url())) + str(list(Offer.objects.values()))
+
+
+def test_staff_read_dates_as_the_offer_writes_them(client, admin_client, quote):
+    client.post(own_link(), ACCEPT)
+    page = words(admin_client.get(f"/admin/quotes/quote/{quote.pk}/change/", headers={"Accept-Language": "es"}))
+    day = timezone.localdate(quote.offers.get().issued)
+    assert (f"Emitida el {day:%d/%m/%Y}" in page, day.isoformat() in page) == (True, False)

@@ -123,3 +123,10 @@ def test_only_sales_reach_prices(client, load):
     assert client.post(f"{LIST}public/", {"public": "1"}).status_code == 403
     user.groups.add(Group.objects.get(name="Sales"))
     assert {client.get(page).status_code for page in pages} == {200}
+
+
+def test_the_history_counts_changes_and_cannot_be_deleted(admin_client, load):
+    load(TARIFF), load("Code,Price\n105V,40")
+    url = "/admin/quotes/pricechange/"
+    admin_client.post(url, {"action": "delete_selected", "_selected_action": PriceChange.objects.first().pk, "post": 1})
+    assert "2 cambios de precios" in words(admin_client.get(url, headers={"Accept-Language": "es"}))
