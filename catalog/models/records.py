@@ -41,7 +41,7 @@ class Change(models.Model):
     class Meta:
         ordering = ["-pk"]
         verbose_name = _("change")
-        verbose_name_plural = _("history")
+        verbose_name_plural = _("changes")
         default_permissions = ["view"]
         permissions = [
             ("edit_tables", "Can edit tables in the grid"),

@@ -81,3 +81,8 @@ def test_the_first_offer_ends_the_optional_steps_only(admin_client, settings):
 def test_mail_to_staff_starts_in_the_language_of_whoever_sets_up(admin_client, language):
     page = admin_client.get("/admin/quotes/company/add/", headers={"Accept-Language": language})
     assert page.context["adminform"].form["language"].value() == language
+
+
+@pytest.mark.parametrize(("language", "count"), [("en", "0 changes"), ("es", "0 cambios")])
+def test_the_history_counts_changes(admin_client, language, count):
+    assert count in admin_client.get("/admin/catalog/change/", headers={"Accept-Language": language}).text
