@@ -104,7 +104,7 @@ def test_yokes_do_not_overlap_through_a_turn(shipped, kernel, code):
 def test_the_yokes_of_a_seeded_sample_do_not_overlap(shipped, kernel, name):
     parts = [part for part in shipped.parts.values() if part.table.drawing == name and part.row.values]
     part = random.Random(name).choice(parts)
-    assert _overlap(kernel, part, range(0, 91, 15)) < _NO_VOLUME_MM3, part.code
+    assert _overlap(kernel, part, _QUARTER_TURN) < _NO_VOLUME_MM3, part.code
 
 
 def test_yokes_do_overlap_where_the_model_says_so(shipped, kernel):
