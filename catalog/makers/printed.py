@@ -9,8 +9,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog.makers import words
-from catalog.sheets.blocks import Block, cell_at, find_blocks, text_of
+from catalog.sheets.blocks import Block, find_blocks
 from catalog.sheets.cells import Line, Page, as_text, is_unknown
+from catalog.sheets.lines import cell_at, text_of
 from catalog.values.reading import read
 from catalog.values.units import UNITS, Unit, split_heading
 

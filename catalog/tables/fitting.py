@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 from catalog import figures
 from catalog.models import Table
 from catalog.models.ratings import known_sizes
-from catalog.sheets.blocks import Block, cell_at
+from catalog.sheets.blocks import Block
 from catalog.sheets.cells import Line, Unreadable, as_text, is_unknown
+from catalog.sheets.lines import cell_at
 from catalog.tables import headings, stated_units
 from catalog.tables.absent import completed
 from catalog.tables.headings import Match, Target

@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.models import Table
-from catalog.sheets.blocks import Block, cell_at, text_of
+from catalog.sheets.blocks import Block
 from catalog.sheets.cells import Line, as_text, is_unknown
+from catalog.sheets.lines import cell_at, text_of
 from catalog.tables.sheet import body_of
 from catalog.terms import Kind
 from catalog.values.units import unit_named

@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.sheets import size_limits
-from catalog.sheets.blocks import Block, cell_at, find_blocks, text_of
+from catalog.sheets.blocks import Block, find_blocks
 from catalog.sheets.cells import Line, Number, Page, Unreadable
+from catalog.sheets.lines import cell_at, text_of
 from catalog.sheets.pages import pasted_page, read_pages
 from catalog.sheets.size_limits import MAX_BYTES, MAX_LINES
 from catalog.sheets.text import csv_text, decoded

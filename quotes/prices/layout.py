@@ -11,8 +11,9 @@ from django.utils.translation import gettext_lazy
 
 from catalog.parts.price_list import with_item_number
 from catalog.sheets import mappings
-from catalog.sheets.blocks import Block, cell_at, text_of
+from catalog.sheets.blocks import Block
 from catalog.sheets.cells import as_text, is_unknown
+from catalog.sheets.lines import cell_at, text_of
 from catalog.snapshot import Catalog
 from quotes.lists.codes import by_order_code
 from quotes.prices import cells

@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 
 from catalog import figures
 from catalog.parts.price_list import with_item_number
-from catalog.sheets.blocks import cell_at, find_blocks, text_of
+from catalog.sheets.blocks import find_blocks
 from catalog.sheets.cells import Line, Unreadable, as_text, is_unknown
+from catalog.sheets.lines import cell_at, text_of
 from catalog.sheets.pages import read_pages
 from catalog.snapshot import Catalog, PartData
 from quotes import money

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from django.utils.translation import gettext as _
 
 from catalog.search.text import fold
-from catalog.sheets.blocks import is_total
 from catalog.sheets.cells import Line
+from catalog.sheets.lines import is_total
 from catalog.snapshot import Catalog
 from quotes.lists.codes import resolve
 from quotes.lists.lines import MOST_LINES, check_room

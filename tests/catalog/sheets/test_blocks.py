@@ -1,6 +1,7 @@
 import pytest
 
-from catalog.sheets.blocks import find_blocks, text_of
+from catalog.sheets.blocks import find_blocks
+from catalog.sheets.lines import text_of
 from catalog.sheets.pages import pasted_page
 
 PARTS = "Referencia;Ø d H7;Ø D;Peso (kg)\nKG 10;10;22;0,10\nKG 12;12;25;0,16\n"
