@@ -7,8 +7,6 @@ from typing import Any, Literal, NamedTuple
 
 from catalog.solids.shapes import Form
 
-FORMAT = 1  # of `Model.to_bytes`. Stored models must stay readable, so raise it if the meaning of a field changes.
-
 Link = Literal["input", "cross", "middle", "slider", "cross2", "output", "body"]
 Finish = Literal["steel", "dark", "bright", "bronze", "rubber"]
 COLOURS: dict[str, tuple[float, float, float]] = {  # sRGB
@@ -70,8 +68,7 @@ class Pose(NamedTuple):
 class Model:
     """All that a file depends on. Its angles are measured as those of `Fitted` are.
 
-    To keep a solid true to today's figures, store `to_bytes()`: it is JSON of a few kB that refers to nothing in the
-    catalogue, and `from_bytes` and the functions of `catalog.solids.files` read it in every later release.
+    `to_bytes()` is what a child process gets: JSON of a few kB that refers to nothing in the catalogue.
     """
 
     code: str
@@ -91,13 +88,11 @@ class Model:
 
     def to_bytes(self) -> bytes:
         fields = {name: getattr(self, name) for name in self.__dataclass_fields__}
-        return json.dumps({"format": FORMAT, **fields}, separators=(",", ":"), allow_nan=False).encode()
+        return json.dumps(fields, separators=(",", ":"), allow_nan=False).encode()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Model":
         fields = {name: _frozen(value) for name, value in json.loads(data).items()}
-        if (found := fields.pop("format", None)) != FORMAT:
-            raise ValueError(f"A model of format {found} cannot be read.")
         pieces = tuple(Piece(*piece) for piece in fields.pop("pieces"))
         return cls(pieces=pieces, **fields)
 

@@ -9,6 +9,7 @@ from django.contrib.admin.models import LogEntry
 from django.http import HttpRequest
 from django.utils.html import conditional_escape, escape
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog import snapshot
@@ -40,6 +41,8 @@ def cell_table(cells: Sequence[CellChange]) -> dict[str, Any]:
 def spoken_icons(markup: str) -> SafeString:
     """Translate the text alternatives of Django's icons, which it writes in English in any language."""
     markup = conditional_escape(markup)
+    if get_language() == "en":
+        return markup
     for english, said in {"True": _("yes"), "False": _("no"), "None": _("unknown"), "Search": _("Search")}.items():
         markup = markup.replace(f'.svg" alt="{english}"', f'.svg" alt="{escape(said)}"')
     return SafeString(markup)

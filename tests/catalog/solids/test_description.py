@@ -36,8 +36,6 @@ def test_a_model_reads_back_whole(shipped):
     model = describe(shipped.parts["07.058.304"], Ordered(20, 25, 500, keyed=True), Fitted(12.5, "W", 35))
     assert Model.from_bytes(model.to_bytes()) == model
     assert len(model.to_bytes()) < 8000
-    with pytest.raises(ValueError, match="format 99"):
-        Model.from_bytes(model.to_bytes().replace(b'"format":1', b'"format":99'))
 
 
 def test_the_tasks_load_neither_django_nor_the_kernel():

@@ -75,16 +75,16 @@ def test_a_bore_a_diameter_and_a_length_are_enough(shipped, edited, kernel, code
     assert faults(kernel, describe(edited(code, cells, drawing="")), expected) == []
 
 
-def test_a_stored_model_of_format_1_is_still_built(kernel):
-    stored = (
-        b'{"format":1,"code":"A","maker":"B","name":"A","form":"single","notes":[],"pieces":[["hub",["place",50,1,1,'
+def test_each_kind_of_shape_is_built_as_it_is_described(kernel):
+    described = (
+        b'{"code":"A","maker":"B","name":"A","form":"single","notes":[],"pieces":[["hub",["place",50,1,1,'
         b'["cut",["join",["revolve","x",[[0,0],[0,10],[20,10],[20,0]]],["extrude","y",0,15,[[12,0,1],[8,0,1]]]],'
         b'["extrude","x",-1,5,[[3,0,1],[-3,0,1]]]]],"body","steel"]]}'
     )
     expected = Tabled((20, 20, 25))
     expected.along("depth of the bore", 5, (50, 0, 0), (-1, 0, 0))
     expected.along("way to the pin", 5, (40, 0, -20), Z)
-    assert faults(kernel, Model.from_bytes(stored), expected) == []
+    assert faults(kernel, Model.from_bytes(described), expected) == []
 
 
 def _overlap(kernel, part, phases):

@@ -99,13 +99,24 @@ def test_a_cycle_reads_the_same_however_it_is_typed_or_pasted(typed):
 
 
 @pytest.mark.parametrize(
+    ("headings", "torque", "speed"),
+    [
+        ("torque kgf·m\tspeed", 49.03325, 900),
+        ("torque (kpm)\tspeed", 49.03325, 900),
+        ("torque\tspeed (rps)", 5, 54_000),
+    ],
+)
+def test_the_unit_in_a_heading_is_converted(headings, torque, speed):
+    assert PhasesField().clean(f"share\t{headings}\tangle\n100\t5\t900\t5") == (Phase(1, torque, speed, 5),)
+
+
+@pytest.mark.parametrize(
     ("typed", "message"),
     [
         ("100 50 1.500 5", "Phase 1, speed: This can be read two ways"),
         ("60 50 900 5\n40 50 900", "Phase 2 has 3 values"),
-        ("share\ttorque kgf·m\tspeed\tangle\n100\t5\t900\t5", "nor a heading"),
-        ("share\ttorque (kpm)\tspeed\tangle\n100\t5\t900\t5", "nor a heading"),
-        ("share\ttorque\tspeed (rps)\tangle\n100\t5\t900\t5", "nor a heading"),
+        ("share\ttorque (kW)\tspeed\tangle\n100\t5\t900\t5", "nor a heading"),
+        ("share\ttorque (slugs)\tspeed\tangle\n100\t5\t900\t5", "nor a heading"),
         ("share torque speed\n100 5 900", "must name share, torque, speed and angle"),
         ("1% 5 900 5", "sum to 1%"),
         ("[{}]", "As JSON"),
