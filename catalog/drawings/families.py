@@ -103,9 +103,11 @@ def _check_choices(reader: Reader) -> None:
         raise BadOrder("second_bore_mm", _("give bore_mm with it."))
     if ordered.bore_mm is not None and part.table.form not in JOINT_FORMS:
         raise BadOrder("bore_mm", _("only a joint or a drive shaft has a bore to choose."))
-    for name, mm in (("length_mm", ordered.length_mm), ("travel_mm", ordered.travel_mm)):
-        if mm is not None and part.table.form != Form.SHAFT:
-            raise BadOrder(name, _("only a drive shaft has a length to choose."))
+    if part.table.form != Form.SHAFT:
+        if ordered.length_mm is not None and drawing_name(reader) != "spline-shaft":
+            raise BadOrder("length_mm", _("only a drive shaft or a spline shaft has a length to choose."))
+        if ordered.travel_mm is not None:
+            raise BadOrder("travel_mm", _("only a drive shaft has a travel to choose."))
     # On a flanged part, the keyways are those of the companion flanges.
     if ordered.keyed and not (part.table.form in JOINT_FORMS and (Hub.KEYED in part.hubs or is_flanged(reader))):
         raise BadOrder("keyed", _("this part has no keyway, and none is cut on request."))

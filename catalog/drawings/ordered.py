@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.drawings.model import Figure, Origin
 from catalog.figures import exact
+from catalog.models.checks import LARGEST
 
 _SAME_MM = 0.005  # an address may round a figure to two decimals
 
@@ -17,7 +18,7 @@ class Ordered:
 
     bore_mm: float | None = None  # alone, it is the bore of both ends
     second_bore_mm: float | None = None
-    length_mm: float | None = None  # a shaft's closed length
+    length_mm: float | None = None  # a drive shaft's closed length, or a spline shaft's length
     travel_mm: float | None = None
     keyed: bool = False  # with the keyway that the maker cuts on request
 
@@ -34,9 +35,9 @@ PARAMETERS = tuple(field.name for field in fields(Ordered))
 class BadOrder(ValueError):
     """Raised for a figure that the part cannot have. Its message names the field of `Ordered`, and the range."""
 
-    def __init__(self, parameter: str, reason: str) -> None:
+    def __init__(self, parameter: str, reason: str, limits_mm: tuple[float, ...] = ()) -> None:
         super().__init__(f"{parameter}: {reason}")
-        self.parameter = parameter
+        self.parameter, self.limits_mm = parameter, limits_mm  # the lowest, then the highest if the reason names one
 
 
 def check_range(parameter: str, mm: float, low: float, high: float) -> None:
@@ -44,8 +45,10 @@ def check_range(parameter: str, mm: float, low: float, high: float) -> None:
         return
     # Write the limits with a point in every language, as the parameter takes them.
     limits = {"low": exact(round(low, 3)), "high": exact(round(high, 3))}
+    if high == LARGEST and mm < low:
+        raise BadOrder(parameter, _("this part takes at least %(low)s mm.") % limits, (low,))
     reason = _("this part takes only %(low)s mm.") if low == high else _("this part takes %(low)s to %(high)s mm.")
-    raise BadOrder(parameter, reason % limits)
+    raise BadOrder(parameter, reason % limits, (low, high))
 
 
 def is_same(one_mm: float, other_mm: float) -> bool:

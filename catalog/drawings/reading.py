@@ -81,9 +81,10 @@ class Reader:
         match = re.match(rf"M\.?\s*{_NUMBER}", figure.text)
         return replace(figure, mm=_float(match[1])) if match else figure
 
-    def count(self, role: Role, default: int) -> int:
+    def count(self, role: Role, default: int, stated: float | None = None) -> int:
+        """Return the count in a role's column, or the one `stated` elsewhere in the row, or else `default`."""
         figure = self.role(role)
-        number = self.part.row.values[figure.letter].number if figure else None
+        number = self.part.row.values[figure.letter].number if figure else stated
         if number and 1 <= number <= _MOST_REPEATS and number == int(number):
             return int(number)
         self.assume(figure.name)

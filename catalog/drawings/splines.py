@@ -25,8 +25,11 @@ from catalog.drawings.geometry import (
     rails,
 )
 from catalog.drawings.hubs import BoltCircle
-from catalog.drawings.model import Figure, Side, View
+from catalog.drawings.model import Figure, Origin, Side, View
+from catalog.drawings.ordered import check_range, restated
 from catalog.drawings.reading import Reader, first_size, product
+from catalog.models.checks import LARGEST
+from catalog.parts.tubes_and_splines import products
 from catalog.terms import Feature, Role
 
 _FLANGE_HUB_ROLES = (Role.FLANGE_DIAMETER, Role.HUB_DIAMETER, Role.LENGTH, Role.FLANGE_THICKNESS)
@@ -38,8 +41,9 @@ class Spline:
     major: float
 
     def teeth(self, reader: Reader) -> int:
-        # The usual counts of straight-sided splines.
-        return reader.count(Role.TEETH, 6 if self.minor < 15 else 8)
+        """The count in the part's column or designation, or else the usual one of a straight-sided spline."""
+        named = next((teeth for *_sizes, teeth in products(reader.role(Role.SPLINE).text)), None)
+        return reader.count(Role.TEETH, 6 if self.minor < 15 else 8, stated=named)
 
     def half_tooth(self, teeth: int, figure: Figure) -> float:
         widest = self.minor * math.sin(math.pi / max(teeth, 2))
@@ -95,16 +99,20 @@ def spline_section(reader: Reader, spline: Spline, view: View) -> View:
 
 
 def read_spline_shaft(reader: Reader) -> tuple[Spline, float]:
-    """Return the spline, and the length of the piece that stands for a bar of it."""
+    """Return the spline, and the ordered length or else that of a piece that stands for a bar of it."""
     spline = read_spline(reader, 0)
+    if (length := reader.ordered.length_mm) is not None:
+        check_range("length_mm", length, 1, LARGEST)
+        return spline, length
     reader.caveat(_("A short piece is drawn: no length is published."))
     return spline, 3.2 * spline.major
 
 
 def spline_shaft(reader: Reader) -> list[View]:
     spline, length = read_spline_shaft(reader)
-    radius, wave = spline.major, 0.18
-    side = View(pictured=True)
+    is_cut = reader.ordered.length_mm is not None
+    radius, wave = spline.major, 0 if is_cut else 0.18
+    side = View(pictured=True, breakable=is_cut)
     broken = Vertex(length, -radius, wave), Vertex(length, 0, -wave), Vertex(length, radius)
     side.add(area((Vertex(0, radius), Vertex(0, -radius), *broken)))
     # The edges of the teeth that face the reader, each running as far as the break.
@@ -114,7 +122,9 @@ def spline_shaft(reader: Reader) -> list[View]:
             end = length - math.copysign(2 * wave * radius * share * (1 - share), vertex.y)
             side.add(line((0, vertex.y), (end, vertex.y), pen=Pen.THIN))
     side.add(axis(0, length, 0.2 * radius))
-    side.point_out(reader.role(Role.SPLINE), (length / 4, radius))
+    side.point_out(reader.role(Role.SPLINE), (length / (2 if is_cut else 4), radius))  # clear of a break
+    if is_cut:
+        side.length(restated(Figure(""), length, Origin.ORDER, "L"), 0, length, radius, Side.BOTTOM)
     return [side, spline_section(reader, spline, View(pictured=True))]
 
 

@@ -14,7 +14,8 @@ def spline_shaft(reader: Reader) -> Solid:
     spline, length = read_spline_shaft(reader)
     if not reader.letter("C", about=Feature.SPLINE_WIDTH):
         reader.assume(_("width of the teeth"))
-    return Solid([Piece(_("spline"), extruded(spline.section(reader, Fill.NONE).vertices, 0, length))], False)
+    bar = extruded(spline.section(reader, Fill.NONE).vertices, 0, length)
+    return Solid([Piece(_("spline"), bar)], reader.ordered.length_mm is not None)
 
 
 def spline_sleeve(reader: Reader) -> Solid:

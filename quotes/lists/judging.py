@@ -13,7 +13,6 @@ from catalog.drawings import Ordered
 from catalog.figures import listed, rounded
 from catalog.parts.order_line import order_line as plain_order_line
 from catalog.snapshot import Catalog, PartData
-from catalog.terms import JOINT_FORMS
 from catalog.terms import Form as PartForm
 from quotes.lists.lines import DETAILS, Line, offered_part
 from quotes.lists.stored_duty import StoredDutyForm
@@ -65,9 +64,11 @@ class Assessed:
             return None
         drive = self.sizing.drive if self.sizing else None
         figures: dict[str, Any] = kit.ordered_figures(drive) if drive else {}
-        if self.line.bore_mm and self.part.table.form in JOINT_FORMS:
+        # A figure that the part's drawing cannot take is passed on too, so that the quote says it is drawn as stocked.
+        if self.line.bore_mm:
             figures |= {"bore_mm": self.line.bore_mm, "second_bore_mm": None}
-        if self.line.length_mm and self.part.table.form == PartForm.SHAFT:
+        is_shaft = self.part.table.form == PartForm.SHAFT
+        if self.line.length_mm and (is_shaft or self.line.length_mm != self.part.length_mm):
             figures["length_mm"] = self.line.length_mm
         ordered = Ordered(**figures)
         return None if ordered in (Ordered(), Ordered(bore_mm=self.part.bore_mm)) else ordered

@@ -1,6 +1,7 @@
 """The form in which a reader types a part's bores, length and bend, in any unit, and chooses a file."""
 
 import functools
+import math
 from typing import Any, NamedTuple
 
 from django import forms
@@ -14,9 +15,9 @@ from django.utils.translation import gettext_lazy
 from catalog import drawings
 from catalog.figures import rounded
 from catalog.lengths import Lengths
-from catalog.models.checks import LARGEST
 from catalog.snapshot import Catalog, PartData
 from catalog.terms import JOINT_FORMS, Form, Hub, Role
+from catalog.values.units import MM_PER_INCH
 from catalog.web.fields import NumberField, SwitchField, show_inches
 from selector.cad import availability
 from selector.cad.fitting import Fitting, described, largest_angle
@@ -24,12 +25,14 @@ from selector.cad.fitting import Fitting, described, largest_angle
 _ROUTES = {"step": "cad-step", "glb": "cad-glb", "dxf": "drawing-dxf", "svg": "drawing-svg"}
 _LENGTHS = ("bore_mm", "second_bore_mm", "length_mm", "travel_mm")
 _KEPT_FORMS = 128
+_LONGEST_MM = 20_000  # as on a list; short enough that 20.866 in cannot be read as 20866
 
 
 class Choices(NamedTuple):
     names: frozenset[str]  # of the fields
     largest_deg: float | None
     has_solid: bool
+    is_bar: bool = False  # it is cut to length, and does not close
 
 
 def choices_of(catalog: Catalog, part: PartData) -> Choices:
@@ -45,7 +48,9 @@ def choices_of(catalog: Catalog, part: PartData) -> Choices:
         "keyed": part.hub != Hub.KEYED and Hub.KEYED in part.hubs,
     }
     names = frozenset(name for name, is_offered in offered.items() if is_offered and part.table.form in JOINT_FORMS)
-    return Choices(names, largest_angle(catalog, part), has_solid)
+    if is_bar := part.table.form == Form.SPLINE_SHAFT:
+        names = frozenset({"length_mm"})
+    return Choices(names, largest_angle(catalog, part), has_solid, is_bar)
 
 
 class OrderForm(forms.Form):
@@ -53,8 +58,8 @@ class OrderForm(forms.Form):
 
     bore_mm = NumberField(0.1, 1000, unit="mm", label=gettext_lazy("Bore"))
     second_bore_mm = NumberField(0.1, 1000, unit="mm", label=gettext_lazy("Second bore"))
-    length_mm = NumberField(10, LARGEST, unit="mm", label=gettext_lazy("Closed length"))
-    travel_mm = NumberField(0, LARGEST, unit="mm", label=gettext_lazy("Travel"))
+    length_mm = NumberField(10, _LONGEST_MM, unit="mm", label=gettext_lazy("Closed length"))
+    travel_mm = NumberField(0, _LONGEST_MM, unit="mm", label=gettext_lazy("Travel"))
     angle_deg = NumberField(0, 180, unit="°", label=gettext_lazy("Bend"))
     arrangement = forms.ChoiceField(
         label=gettext_lazy("Arrangement"),
@@ -67,6 +72,8 @@ class OrderForm(forms.Form):
         super().__init__(query, auto_id="cad_%s", label_suffix="")
         self.choices, self.lengths = choices, lengths
         self.fields = {name: field for name, field in self.fields.items() if name in choices.names}
+        if choices.is_bar:
+            self.fields["length_mm"].label = _("Length")
         if lengths.inches:
             show_inches(self.fields)
         if "angle_deg" in self.fields and choices.largest_deg:
@@ -95,6 +102,8 @@ class FileForm(OrderForm):
         if self.cleaned_data.get("second_bore_mm") and not self.cleaned_data.get("bore_mm"):
             self.add_error("bore_mm", _("Give this bore too."))
             return None
+        if self.lengths.inches:
+            self._restore_printed()
         try:
             if self._wants_solid():
                 described(self.catalog, self.part, self.fitting())
@@ -102,8 +111,30 @@ class FileForm(OrderForm):
                 drawings.draw(self.part, self.fitting().ordered)
         except drawings.BadOrder as error:
             reason = str(error).removeprefix(f"{error.parameter}: ")
+            if self.lengths.inches and error.limits_mm:
+                reason = f"{reason.removesuffix('.')} ({self._in_inches(*error.limits_mm)})."
             self.add_error(error.parameter if error.parameter in self.fields else None, reason[:1].upper() + reason[1:])
         return None
+
+    def _restore_printed(self) -> None:
+        """Take a figure that is typed as the page rounds it, such as 0.709 in, for the printed one, 18 mm."""
+        stock = self.part.row.stock_lengths
+        bores = (*self.part.bores_mm, self.part.release_bore_mm)
+        printed = (bores, bores, [closed for closed, _opened in stock], [opened - closed for closed, opened in stock])
+        for name, sizes in zip(_LENGTHS, printed, strict=True):
+            for mm in filter(None, sizes):
+                if math.isclose(self.cleaned_data.get(name) or 0, round(mm / MM_PER_INCH, 3) * MM_PER_INCH):
+                    self.cleaned_data[name] = mm
+
+    def _in_inches(self, low: float, high: float | None = None) -> str:
+        """A range, rounded inwards so that both its ends can be typed."""
+        if low == high:
+            return self.lengths.written(low)
+        step = MM_PER_INCH / 1000
+        low = math.ceil(round(low / step, 6)) * step
+        if high is None:
+            return self.lengths.written(low)
+        return f"{self.lengths.number(low)}–{self.lengths.written(math.floor(round(high / step, 6)) * step)}"
 
     def _wants_solid(self) -> bool:
         return self.file in ("step", "glb")

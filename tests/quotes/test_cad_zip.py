@@ -69,6 +69,25 @@ def test_each_line_has_its_files_as_ordered_and_fitted(client, make):
         assert words in files["README.txt"]
 
 
+def test_a_spline_shaft_has_its_ordered_length(client, make):
+    files = download(client, make({"code": "SEE-22", "length_mm": 400}))
+    assert json.loads(files["001-SEE-22.step"])["length_known"]
+    assert "L* = 400" in files["001-SEE-22.svg"]
+
+
+@pytest.mark.parametrize(
+    ("line", "is_said"),
+    [
+        ({"code": "107AL", "length_mm": 74}, True),
+        ({"code": "107AL", "length_mm": 72}, False),
+        ({"code": "SCB-28", "bore_mm": 30}, True),
+        ({"code": "DIN 6885-A-8x7x45", "length_mm": 42}, True),
+    ],
+)
+def test_an_ordered_figure_that_cannot_be_drawn_is_not_dropped_in_silence(client, make, line, is_said):
+    assert ("drawn as stocked, and not as ordered" in download(client, make(line))["README.txt"]) == is_said
+
+
 def test_it_stays_true_to_the_frozen_figures(client, make):
     keyed = next(part.code for part in Part.objects.filter(hub="keyed", bore_mm=25, row__table__form="single"))
     quote = make("105V", ORDERED, {"code": keyed, "bore_mm": 20})

@@ -124,7 +124,7 @@ def test_a_long_shaft_is_broken_on_the_page_and_whole_in_cad(ordered):
         ("DIN 471-25", Ordered(25), "bore_mm: only a joint"),
         ("02.080.110", Ordered(length_mm=500), "length_mm: only a drive shaft"),
         ("02.080.110", Ordered(travel_mm=0), "travel_mm: only a drive shaft"),
-        ("07.075.314", Ordered(length_mm=200), "length_mm: this part takes 259 to"),
+        ("07.075.314", Ordered(length_mm=200), "length_mm: this part takes at least 259 mm."),
         ("07.075.314", Ordered(length_mm=math.inf), "length_mm: this part takes 259 to"),
         ("07.075.314", Ordered(travel_mm=400), "travel_mm: this part takes 0 to 286 mm."),
         ("07.075.514", Ordered(travel_mm=50), "travel_mm: this part does not slide."),

@@ -168,6 +168,7 @@ def test_the_recommendation_offers_its_model_as_ordered_and_fitted(client, child
         ("file=step&bore_mm=38,5&angle_deg=10°&arrangement=W", "/cad/%s.step?bore_mm=38.5&angle_deg=10&arrangement=W"),
         ("file=glb&bore_mm=&length_mm=1,2 m&arrangement=Z", "/cad/%s.glb?length_mm=1200"),
         ("file=dxf&units=in&bore_mm=1 1/4&angle_deg=10", "/drawings/%s.dxf?bore_mm=31.75"),
+        ("file=dxf&units=in&bore_mm=1.575&length_mm=20.866", "/drawings/%s.dxf?bore_mm=40&length_mm=530"),
         ("file=svg&units=in", "/drawings/%s.svg?units=in"),
     ],
 )
@@ -190,6 +191,27 @@ def test_the_form_comes_back_with_the_fault_at_its_field(client, children, typed
     assert response.status_code == 400
     assert re.search(rf'id="cad_{field}_error"[^>]*>{message}', response.text)
     assert f'value="{typed.partition("=")[2]}"' in response.text
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [("bore_mm=2", "takes 20 to 40 mm (0.788–1.574\xa0in)."), ("length_mm=4", "takes at least 272 mm (10.709\xa0in).")],
+)
+def test_a_reader_of_inches_gets_the_range_in_inches(client, children, typed, message):
+    assert message in client.get(f"/cad/{SHAFT}/?file=step&units=in&{typed}").text
+
+
+def test_a_spline_shaft_is_cut_to_the_typed_length(client, children):
+    assert re.search(r'for="cad_length_mm">Length<', client.get("/parts/SEE-22/").text)
+    model = json.loads(client.get("/cad/SEE-22/?file=step&length_mm=0.4 m", follow=True).content)
+    assert (model["name"], model["length_known"], model["notes"]) == ("SEE-22", True, [])
+    assert "L* = 400" in client.get("/drawings/SEE-22.svg?length_mm=400").text
+    assert client.get("/cad/SEE-22.step?length_mm=0").status_code == 400
+
+
+def test_teeth_that_a_designation_counts_are_not_called_unpublished(client, children):
+    counted, uncounted = (client.get(f"/cad/{code}.step").text for code in ("02.080.310", "07.058.611"))
+    assert ("number of teeth" in counted, "number of teeth" in uncounted) == (False, True)
 
 
 def test_without_a_kernel_no_page_leads_to_a_solid(client, no_kernel):
