@@ -14,7 +14,8 @@ from selector.cad import tasks
 logger = logging.getLogger(__name__)
 
 _ANSWER = "_CRUCETA_HAS_KERNEL"  # `serve` tells its workers in the environment, which spawned ones inherit too
-_INSTALL = "pip install 'cruceta[cad]'"
+# Names the kernel and not the extra: in a checkout, pip would look for Cruceta itself on the package index.
+_INSTALL = "pip install 'cadquery-ocp-novtk>=8,<9' (the extra cruceta[cad])"
 _LIBRARIES = "apt-get install libgl1 libx11-6 libexpat1"
 
 _probing = threading.Lock()

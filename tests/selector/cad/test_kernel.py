@@ -30,7 +30,7 @@ def get(site, path, body=None):
 
 @pytest.mark.parametrize(
     ("kernel", "advice"),
-    [(None, "pip install 'cruceta[cad]'"), (BROKEN, "libGL.so.1"), ("import os; os.abort()", "libgl1")],
+    [(None, "pip install 'cadquery-ocp-novtk"), (BROKEN, "libGL.so.1"), ("import os; os.abort()", "libgl1")],
     ids=["absent", "broken", "crashing"],
 )
 def test_the_operator_is_told_once_in_one_line(monkeypatch, tmp_path, caplog, kernel, advice):
