@@ -1,9 +1,10 @@
 """What holds of every recommendation and connection, over seeded duties."""
 
 from dataclasses import replace
+from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from selector.joints import joints_of
@@ -61,6 +62,9 @@ def test_a_recommendation_fits_the_shafts_and_fails_no_check(joints):
                 )
         assert len({choice.drive.code for choice in others} - {best and best.drive.code}) == len(others) <= 2
 
+    # What Hypothesis draws depends on the modules that a process has loaded, so shafts that parts take are named too.
+    for form, bore in product(("single", "double", "shaft"), (12, 14, 19, 20, 25, 28.575)):
+        holds = example(Duty(Amount(5, "Nm"), 500, 8, form=form, fit=Fit(bore_mm=bore)))(holds)
     holds()
     assert len(list(filter(None, seen))) > 15
 
